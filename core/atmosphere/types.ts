@@ -1,0 +1,55 @@
+/** An atmosphere that is the same at every range. */
+export type LayeredAtmosphere =
+  | { type: 'standard' }
+  | { type: 'evaporation'; ductHeightM: number }
+  /** M falls by `strengthMUnits` through a trapping layer that starts at `baseHeightM`. */
+  | {
+      type: 'surfaceBased' | 'elevated';
+      baseHeightM: number;
+      thicknessM: number;
+      strengthMUnits: number;
+    }
+  /** Linear between levels, with the last slope continued upward. */
+  | { type: 'profile'; heightsM: number[]; mUnits: number[] };
+
+export type Atmosphere =
+  | LayeredAtmosphere
+  /** M is linear in range between the nodes, and constant beyond the first and the last. */
+  | { type: 'rangeDependent'; nodes: { rangeKm: number; atmosphere: LayeredAtmosphere }[] };
+
+/** One level of a balloon or sonde profile, with whichever quantities were recorded. */
+export type SoundingLevel = { heightM: number } & (
+  | { mUnits: number }
+  | { nUnits: number }
+  | { pressureHpa: number; temperatureC: number; relativeHumidityPercent: number }
+);
+
+export interface Duct {
+  type: 'evaporation' | 'surface-based' | 'elevated';
+  baseM: number;
+  topM: number;
+  strengthMUnits: number;
+}
+
+export interface SoundingFit {
+  /** Null, with a reason, when the levels cannot show an evaporation duct. */
+  ductHeightM: number | null;
+  rmsMUnits: number | null;
+  reason?: string;
+  ducts: Duct[];
+  /** The measured profile, rising. */
+  heightsM: number[];
+  mUnits: number[];
+  /** Equation 9 at the same heights; empty when there is no fit. */
+  fittedMUnits: number[];
+  /** Ready to drive a coverage picture. */
+  atmosphere: LayeredAtmosphere;
+}
+
+/** The duct height that the ship's weather implies. It is never mixed into a retrieval. */
+export interface SecondOpinion {
+  ductHeightM: number | null;
+  stability: 'unstable' | 'neutral' | 'stable';
+  /** Present when the figure should not be relied on. */
+  caution?: string;
+}

@@ -1,0 +1,51 @@
+import type { Radar } from './radar.ts';
+import type { Weather } from './weather.ts';
+
+/** A gate under the source's threshold: its power is "less than", not missing. */
+export const BELOW_THRESHOLD = Number.NEGATIVE_INFINITY;
+/** A gate at the receiver's ceiling: its power is "more than". */
+export const SATURATED = Number.POSITIVE_INFINITY;
+
+export interface Position {
+  latitudeDeg: number;
+  longitudeDeg: number;
+}
+
+/** One turn of the antenna, or one profile of power against range. Every source yields these. */
+export interface Sweep {
+  /** ISO 8601, UTC, as 2026-03-01T00:00:00Z (with milliseconds only where there are some). */
+  time: string | null;
+  /** The true bearing of each ray's centre, in any order. Null for one ray of unknown bearing. */
+  azimuthsDeg: Float32Array | null;
+  /** Gate centres, rising. They need not be evenly spaced. */
+  rangesM: Float64Array;
+  /**
+   * Received power, indexed `ray * gates + gate`, in dB over any fixed reference. Range correction
+   * (dBZ) and sensitivity time control are already undone. NaN is a missing or blanked gate; see
+   * also BELOW_THRESHOLD and SATURATED.
+   */
+  powerDb: Float32Array;
+  /** The attenuation undone at each gate. The noise floor in `powerDb` rises by as much. */
+  stcDb?: Float32Array;
+  /** Co-polar correlation, laid out like `powerDb`. */
+  rhohv?: Float32Array;
+  /** True when `powerDb` holds raw counts for want of a calibration. No height is given then. */
+  uncalibrated?: boolean;
+  simulated: boolean;
+  /** What the source itself says of the radar. */
+  radar: Partial<Radar>;
+  position?: Position;
+  headingDeg?: number;
+  weather?: Weather;
+}
+
+/** A problem that did not stop the stream. */
+export interface Warning {
+  cause: string;
+  remedy: string;
+}
+
+export type SourceEvent = { type: 'sweep'; sweep: Sweep } | { type: 'warning'; warning: Warning };
+
+/** A file, a live feed and the simulator are all this. */
+export type SweepSource = AsyncIterable<SourceEvent>;

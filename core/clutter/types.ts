@@ -1,0 +1,24 @@
+import type { Radar } from '../base/radar.ts';
+
+export const REFLECTIVITY_MODELS = ['theta0', 'theta4', 'barton', 'morchin', 'git', 'nrl'] as const;
+export type ReflectivityModel = (typeof REFLECTIVITY_MODELS)[number];
+
+export interface SimulationOptions {
+  radar: Radar;
+  /** One height, or the height at each scan (a front, for training). */
+  ductHeightM: number | ((scanIndex: number) => number);
+  /** 1 by default. May be Infinity. */
+  scans?: number;
+  /** Rays to a turn. Absent: one profile with no bearing. */
+  rays?: number;
+  gates?: number;
+  gateSpacingM?: number;
+  startTime?: string;
+  scanIntervalS?: number;
+  windSpeedMs?: number;
+  /** Clutter over noise at 5 km in a 10 m duct. */
+  clutterToNoiseDb?: number;
+  /** False leaves out fluctuation, spikes, ships, gaps, drift and mast error. True by default. */
+  realistic?: boolean;
+  seed?: number;
+}

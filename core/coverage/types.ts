@@ -1,0 +1,72 @@
+import type { Atmosphere } from '../atmosphere/types.ts';
+import type { PowerBudget, Radar } from '../base/radar.ts';
+import type { Weather } from '../base/weather.ts';
+import type { Interval } from '../retrieval/types.ts';
+
+/** A target needs `freeSpaceRangeKm`, or `rcsM2` together with a power budget. The first wins. */
+export interface Target {
+  name?: string | undefined;
+  heightM: number;
+  rcsM2?: number | undefined;
+  freeSpaceRangeKm?: number | undefined;
+}
+
+export interface CoverageRequest {
+  radar: Radar;
+  budget?: PowerBudget | undefined;
+  weather?: Weather | undefined;
+  atmosphere: Atmosphere;
+  /** With an evaporation duct: its 90 % interval, to be carried through to the ranges. */
+  interval90M?: Interval | null | undefined;
+  targets: Target[];
+  /** 200 by default, and at most. */
+  maxRangeKm?: number | undefined;
+}
+
+export interface TargetCoverage {
+  target: Target;
+  /** The farthest range at which the target is detected; 0 when it never is. */
+  detectionRangeKm: number;
+  detectionRange90Km: Interval | null;
+  standardAirRangeKm: number;
+  /** The gaps before the detection range. */
+  holesKm: Interval[];
+  /** True when detection goes on to `maxRangeKm`, so that the range means "at least". */
+  reachesLimit: boolean;
+  /** Nearer than this, the target lies outside the angles that the solver carried. */
+  computedFromKm: number;
+}
+
+export interface Coverage {
+  targets: TargetCoverage[];
+  assumptions: string[];
+}
+
+export interface PictureRequest extends Omit<CoverageRequest, 'targets' | 'interval90M'> {
+  /** Probability of detection is for this target's size, placed at each height in turn. */
+  target: Target;
+  /** 300 by default; at most 1,000. */
+  maxHeightM?: number | undefined;
+  /** 400 by default. */
+  columns?: number | undefined;
+  /** 150 by default. */
+  rows?: number | undefined;
+}
+
+/** A pixel outside the angles that the solver carried. */
+export const NOT_COMPUTED = 255;
+
+/** Range against height, indexed `row * columns + column`, with row 0 at the sea. */
+export interface CoveragePicture {
+  columns: number;
+  rows: number;
+  maxRangeKm: number;
+  maxHeightM: number;
+  /** 0 to 254 stands for a probability of 0 to 1. */
+  detection: Uint8Array;
+  /** The probability at which a target counts as detected. */
+  requiredProbability: number;
+  /** 0 to 254 stands for the two ends of `lossScaleDb`, one way. */
+  loss: Uint8Array;
+  lossScaleDb: Interval;
+}

@@ -1,0 +1,156 @@
+import type { SecondOpinion } from '../atmosphere/types.ts';
+import type { Radar } from '../base/radar.ts';
+import type { Sector } from '../base/sector.ts';
+import type { Position } from '../base/sweep.ts';
+import type { Weather } from '../base/weather.ts';
+import type { ReflectivityModel } from '../clutter/types.ts';
+
+export const OPTIMISER_NAMES = ['pso', 'ga', 'aco'] as const;
+export type OptimiserName = (typeof OPTIMISER_NAMES)[number];
+export const METHODS = ['posterior', ...OPTIMISER_NAMES] as const;
+export type Method = (typeof METHODS)[number];
+export type Status = 'ok' | 'ambiguous' | 'unusable';
+export type Interval = [from: number, to: number];
+
+export interface RetrievalOptions {
+  /** Overrides what the sweeps say. */
+  radar?: Partial<Radar> | undefined;
+  /** Overrides what the sweeps say. */
+  weather?: Weather | undefined;
+  /** Absent: the bearings that hold sea clutter are found and combined. */
+  sector?: Sector | undefined;
+  rangeKm?: Interval | undefined;
+  method?: Method | undefined;
+  reflectivity?: ReflectivityModel | undefined;
+  seed?: number | undefined;
+}
+
+/** What a range cell held when its sector was reduced to one profile. */
+export type CellKind = 'measured' | 'below' | 'saturated' | 'missing' | 'rain';
+
+/** Power against range for one sector. Plain JSON. */
+export interface SectorProfile {
+  /** Null when the recording has no bearings. */
+  sector: Sector | null;
+  rangesM: number[];
+  /** For 'below' and 'saturated' cells, the limit. Null where missing. */
+  powerDb: (number | null)[];
+  kinds: CellKind[];
+  stcDb?: number[];
+  rays: number;
+  /** How far the rays differ from one another in mean level. */
+  raySpreadDb: number;
+}
+
+/** All that a retrieval reads from a sweep. Plain JSON: store it, and the scan can be re-run. */
+export interface ReducedScan {
+  time: string | null;
+  simulated: boolean;
+  uncalibrated: boolean;
+  radar: Partial<Radar>;
+  position?: Position;
+  weather?: Weather;
+  /** The sector that the operator chose, if any. */
+  chosen?: SectorProfile;
+  /** Equal sectors round the circle, or one profile with no bearing. */
+  ring: SectorProfile[];
+}
+
+/** 'used', 'below' ("less than") and 'noise' enter the fit; the others are set aside. */
+export type GateUse =
+  | 'used'
+  | 'below'
+  | 'noise'
+  | 'near'
+  | 'outside'
+  | 'missing'
+  | 'saturated'
+  | 'spike'
+  | 'ship'
+  | 'land'
+  | 'rain';
+
+/** The clutter against range with its fit, ready to draw. */
+export interface ClutterFit {
+  sector: Sector | null;
+  rangesKm: number[];
+  powerDb: (number | null)[];
+  gateUse: GateUse[];
+  /** Clutter plus noise at the retrieved height. Null when unusable. */
+  fitDb: (number | null)[] | null;
+  /** The same sea in standard air. */
+  standardAirDb: (number | null)[] | null;
+  noiseFloorDb: number | null;
+}
+
+export interface SectorScan extends Sector {
+  status: Status;
+  ductHeightM: number | null;
+  interval90M: Interval | null;
+  reason?: string;
+  /** Whether it counts in the scan's height. */
+  used: boolean;
+}
+
+/** The answer for one scan, as `ductwatch retrieve --json` prints it. */
+export interface Scan {
+  /** ISO 8601, UTC. */
+  time: string | null;
+  status: Status;
+  /** Always there unless ok. */
+  reason?: string;
+  /** From this scan alone; null when unusable. */
+  ductHeightM: number | null;
+  interval90M: Interval | null;
+  /** RMS over the gates that were used. */
+  misfitDb: number | null;
+  /** From this scan and earlier ones. */
+  trackedHeightM: number | null;
+  trackedInterval90M: Interval | null;
+  secondSolutionM: number | null;
+  secondOpinion: SecondOpinion | null;
+  simulated: boolean;
+  sectors?: SectorScan[];
+}
+
+/** A scan's answer with its evidence. Plain JSON. */
+export interface ScanResult {
+  scan: Scan;
+  radar: Radar;
+  method: Method;
+  assumptions: string[];
+  /** Probability per metre. Null when unusable. */
+  posterior: { heightsM: number[]; density: number[] } | null;
+  /** M against height at the retrieved height and at the two ends of its interval. */
+  mProfile: {
+    heightsM: number[];
+    mUnits: number[];
+    lowMUnits: number[];
+    highMUnits: number[];
+  } | null;
+  /** The chosen sector, or the most telling of those that were found. */
+  fit: ClutterFit;
+}
+
+export interface MethodStatistics {
+  minM: number;
+  maxM: number;
+  meanM: number;
+  stdM: number;
+  meanMs: number;
+  meanGenerationsToConverge: number;
+  /** The share of runs that ended within 0.5 m of the exhaustive search's answer. */
+  shareAtOptimum: number;
+  /** Every run's answer, for a histogram. */
+  heightsM: number[];
+  /** The best RMS misfit after each generation, averaged over the runs. */
+  convergenceDb: number[];
+}
+
+/** The paper's figures 5 and 6 and its Table 2, for one scan. */
+export interface Comparison {
+  runs: number;
+  methods: Record<OptimiserName, MethodStatistics>;
+  misfit: { heightsM: number[]; rmsDb: number[] };
+  optimumM: number;
+}

@@ -1,0 +1,11 @@
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+/** Other people's data lies beside the checkout. Tests that read it are skipped without it. */
+export const sharedData = (path = '') =>
+  fileURLToPath(new URL(`../../../shared/data/${path}`, import.meta.url));
+
+export const hasSharedData = existsSync(sharedData());
+
+export const fixture = (path: string) =>
+  fileURLToPath(new URL(`../fixtures/${path}`, import.meta.url));
