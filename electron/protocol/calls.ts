@@ -1,0 +1,137 @@
+import { z } from 'zod';
+import type { SoundingFit } from '../../core/atmosphere/types.ts';
+import type { Coverage, CoveragePicture } from '../../core/coverage/types.ts';
+import type { Comparison } from '../../core/retrieval/types.ts';
+import {
+  type DiskUse,
+  historyFilterSchema,
+  reportRequestSchema,
+  type SessionDetail,
+  type SessionSummary,
+  type TrendPoint,
+} from './history.ts';
+import {
+  coverageRequestSchema,
+  liveOptionsSchema,
+  pictureRequestSchema,
+  targetSchema,
+} from './pending.ts';
+import { type Profile, profileSchema, settingsSchema } from './settings.ts';
+import { answerSchema, type NetworkInterface, simulatorSchema } from './sources.ts';
+import type { AppState } from './state.ts';
+import { idSchema, type RangeByBearing, speedSchema, watchOptionsSchema } from './watch.ts';
+
+const none = z.undefined();
+const byId = z.object({ id: idSchema });
+const bySession = z.object({ sessionId: idSchema, runId: idSchema.optional() });
+const sessionIds = z.object({ sessionIds: z.array(idSchema).max(10_000) });
+const paths = z.array(z.string().min(1).max(4096)).min(1).max(100_000);
+const fileName = z.string().min(1).max(200);
+/** Names a place on the screen. A newer request for it cancels the older one. */
+const slot = z.string().max(50);
+
+/** Every call that the window can make, with the schema that its argument must pass. */
+export const CALLS = {
+  'app.state': none,
+  'settings.change': settingsSchema.partial(),
+  'task.cancel': byId,
+  'notice.dismiss': byId,
+  'alert.acknowledge': byId,
+
+  // These return at once. What follows shows in the state: a task, a question, a notice, a watch.
+  'source.choose': z.object({ folder: z.boolean().optional() }),
+  'source.open': z.object({ paths }),
+  'source.sample': none,
+  'source.answer': answerSchema,
+  /** Ends the feed or the reading, and empties the Watch screen. */
+  'source.close': none,
+
+  'live.interfaces': none,
+  'live.chooseFolder': none,
+  'live.start': z.object({ profileId: idSchema.optional(), live: liveOptionsSchema }),
+  /** Starts the simulator, or steers it if it is running with the same radar. */
+  'live.simulate': simulatorSchema,
+  /** Ends the feed and leaves its session in view. */
+  'live.stop': none,
+
+  /** Replaces all the options. A recording is re-run; a feed uses them from the next scan. */
+  'watch.options': watchOptionsSchema,
+  'watch.play': z.object({ playing: z.boolean().optional(), speed: speedSchema.optional() }),
+  'watch.seek': z.object({ index: z.int().nonnegative() }),
+  /** Call it after painting each frame. */
+  'watch.drawn': none,
+
+  'coverage.ranges': z.object({ slot, request: coverageRequestSchema }),
+  'coverage.picture': z.object({ slot, request: pictureRequestSchema }),
+  /** For the sectors of the scan in view. */
+  'coverage.byBearing': z.object({ target: targetSchema }),
+  /** For the scan in view. Its progress is a task. */
+  'analysis.compare': z.object({ runs: z.int().min(1).max(1000).optional() }),
+  /** Asks for the file. An ambiguous table raises a question first. */
+  'sounding.open': none,
+
+  /** Without an id, adds one. */
+  'profile.save': z.object({ id: idSchema.optional(), profile: profileSchema }),
+  'profile.delete': byId,
+  'profile.import': none,
+  'profile.export': byId,
+
+  /** Newest first, 100 at a time by default. */
+  'history.list': historyFilterSchema.extend({
+    offset: z.int().nonnegative().optional(),
+    limit: z.int().min(1).max(1000).optional(),
+  }),
+  'history.trend': historyFilterSchema,
+  'history.detail': bySession,
+  'history.annotate': z.object({
+    sessionId: idSchema,
+    title: z.string().trim().min(1).max(300).optional(),
+    notes: z.string().max(100_000).optional(),
+  }),
+  /** Puts it on the Watch screen, to be replayed. */
+  'history.open': bySession,
+  /** Puts it on the Watch screen and retrieves it afresh, beside the old results. */
+  'history.rerun': z.object({ sessionId: idSchema, options: watchOptionsSchema.optional() }),
+  'history.delete': sessionIds,
+  'history.undelete': sessionIds,
+  'history.diskUse': none,
+  /** Removes, for good, the plan pictures of older scans. */
+  'history.prune': z.object({ olderThanDays: z.number().min(0) }),
+
+  // Each asks where to save, and gives the path, or null if the operator thought better of it.
+  'export.report': reportRequestSchema,
+  'export.picture': z.object({
+    name: fileName,
+    /** The part of the window to save, in CSS pixels, as getBoundingClientRect gives it. */
+    area: z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() }),
+  }),
+  /** M against height for the scan in view. */
+  'export.mProfile': none,
+};
+
+/** What the calls return. Those that are not listed return nothing. */
+interface Results {
+  'app.state': AppState;
+  'live.interfaces': NetworkInterface[];
+  'live.chooseFolder': string | null;
+  'coverage.ranges': Coverage;
+  'coverage.picture': CoveragePicture;
+  'coverage.byBearing': RangeByBearing;
+  'analysis.compare': Comparison;
+  'sounding.open': { name: string; fit: SoundingFit } | null;
+  'profile.save': Profile;
+  'profile.import': Profile | null;
+  'profile.export': string | null;
+  'history.list': { sessions: SessionSummary[]; total: number; radarNames: string[] };
+  'history.trend': TrendPoint[];
+  'history.detail': SessionDetail;
+  'history.diskUse': DiskUse;
+  'history.prune': { pictures: number; freedBytes: number };
+  'export.report': string | null;
+  'export.picture': string | null;
+  'export.mProfile': string | null;
+}
+
+export type CallName = keyof typeof CALLS;
+export type Params<Name extends CallName> = z.output<(typeof CALLS)[Name]>;
+export type Result<Name extends CallName> = Name extends keyof Results ? Results[Name] : undefined;

@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import type { Radar } from '../../core/base/radar.ts';
+import type { Position } from '../../core/base/sweep.ts';
+import type { Interval, Scan, Status } from '../../core/retrieval/types.ts';
+import { idSchema, type SourceKind, type TimelinePoint, type WatchOptions } from './watch.ts';
+
+export const historyFilterSchema = z.object({
+  /** Words to find in the title, notes, source name or radar name. */
+  search: z.string().max(500).optional(),
+  /** Milliseconds since 1970, UTC; `toMs` itself is left out. */
+  fromMs: z.number().optional(),
+  toMs: z.number().optional(),
+  radarName: z.string().max(200).optional(),
+  /** Sessions that hold a scan with this verdict. */
+  status: z.enum(['ok', 'ambiguous', 'unusable']).optional(),
+  simulated: z.boolean().optional(),
+});
+export type HistoryFilter = z.infer<typeof historyFilterSchema>;
+
+export interface SessionSummary {
+  id: number;
+  /** The source's name until the operator changes it. */
+  title: string;
+  notes: string;
+  sourceName: string;
+  kind: SourceKind;
+  simulated: boolean;
+  /** The profile's name, or the frequency and height. */
+  radarName: string;
+  /** Of the first and last scans; when it was opened, if the scans have no time. */
+  startMs: number;
+  endMs: number;
+  position: Position | null;
+  runs: number;
+  /** The run that the figures below describe: the latest that went through every scan. */
+  runId: number;
+  scans: number;
+  verdicts: Record<Status, number>;
+  /** Over the scans that gave a height. */
+  meanHeightM: number | null;
+  heightRangeM: Interval | null;
+}
+
+export interface RunSummary {
+  id: number;
+  createdMs: number;
+  version: string;
+  options: WatchOptions;
+  radar: Radar;
+  assumptions: string[];
+  scans: number;
+  /** False when it was cancelled or cut short. */
+  complete: boolean;
+  meanHeightM: number | null;
+  lastScan: Scan;
+}
+
+/** Ask for two of these to set sessions, or two runs of one session, side by side. */
+export interface SessionDetail {
+  session: SessionSummary;
+  /** SHA-256; null for a feed. */
+  sourceHash: string | null;
+  paths: string[];
+  originalAvailable: boolean;
+  warnings: { cause: string; remedy: string }[];
+  /** Oldest first. */
+  runs: RunSummary[];
+  /** The run that `timeline` belongs to. */
+  runId: number;
+  timeline: TimelinePoint[];
+}
+
+/** The scans of one stretch of time. Simulated and real scans never share a point. */
+export interface TrendPoint {
+  timeMs: number;
+  meanHeightM: number;
+  heightRangeM: Interval;
+  scans: number;
+  simulated: boolean;
+  /** One of the sessions that it draws on. */
+  sessionId: number;
+}
+
+export interface DiskUse {
+  databaseBytes: number;
+  /** The part of the database that pruning could free. */
+  pictureBytes: number;
+  cacheBytes: number;
+  freeBytes: number;
+  folder: string;
+}
+
+export const reportRequestSchema = z.object({
+  of: z.union([
+    z.object({
+      sessionId: idSchema,
+      runId: idSchema.optional(),
+      /** The scan to brief on. The last by default. */
+      index: z.int().nonnegative().optional(),
+    }),
+    z.object({ fromMs: z.number(), toMs: z.number() }),
+  ]),
+  format: z.enum(['pdf', 'html', 'csv', 'json']),
+  paper: z.enum(['A4', 'Letter']).optional(),
+  title: z.string().max(300).optional(),
+});
+export type ReportRequest = z.infer<typeof reportRequestSchema>;

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { between, powerBudgetSchema, radarSchema } from '../../core/base/radar.ts';
+import { calibrationSchema, targetSchema } from './pending.ts';
+
+export const PALETTES = ['day', 'dusk', 'night'] as const;
+
+export const settingsSchema = z.object({
+  palette: z.enum(PALETTES),
+  rangeUnit: z.enum(['km', 'NM']),
+  paper: z.enum(['A4', 'Letter']),
+  targets: z.array(targetSchema).min(1).max(20),
+  /** The index of the target on the Watch screen, whose range the alert follows. */
+  watchedTarget: z.int().nonnegative(),
+  /** Raised for live feeds and the simulator. Null turns one off. */
+  alerts: z.object({
+    heightLevelM: between(0, 40, 'm').nullable(),
+    /** Within ten minutes. */
+    rangeChangePercent: between(5, 100, '%').nullable(),
+    silentFeed: z.boolean(),
+  }),
+});
+export type Settings = z.infer<typeof settingsSchema>;
+
+export const profileSchema = z.object({
+  name: z.string().trim().min(1, 'must not be empty').max(100, 'must be 100 characters or fewer'),
+  radar: radarSchema,
+  budget: powerBudgetSchema.optional(),
+  calibration: calibrationSchema.optional(),
+});
+export type ProfileValues = z.infer<typeof profileSchema>;
+
+/** The presets are ordinary profiles, put there at first start. */
+export interface Profile extends ProfileValues {
+  id: number;
+}

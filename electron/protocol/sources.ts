@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import type { RequiredRadarValue } from '../../core/base/errors.ts';
+import { between, type Radar, radarSchema } from '../../core/base/radar.ts';
+import type { SessionSummary } from './history.ts';
+import { type FeedCounters, type TablePreview, tableOptionsSchema } from './pending.ts';
+import { idSchema } from './watch.ts';
+
+/** What must be settled before a source can be opened. */
+export type Question =
+  | { kind: 'radar'; sourceName: string; missing: RequiredRadarValue[]; known: Partial<Radar> }
+  | { kind: 'table'; sourceName: string; message: string; preview: TablePreview }
+  | { kind: 'existing'; sourceName: string; session: SessionSummary };
+
+export const answerSchema = z.discriminatedUnion('kind', [
+  /** A profile, or the values themselves. Either is remembered for files of the same radar. */
+  z.object({
+    kind: z.literal('radar'),
+    profileId: idSchema.optional(),
+    radar: radarSchema.partial().optional(),
+  }),
+  z.object({ kind: z.literal('table'), table: tableOptionsSchema }),
+  z.object({ kind: z.literal('existing'), choice: z.enum(['open', 'again']) }),
+  z.object({ kind: z.literal('cancel') }),
+]);
+export type Answer = z.infer<typeof answerSchema>;
+
+export const simulatorSchema = z.object({
+  /** The paper's radar by default. */
+  profileId: idSchema.optional(),
+  /** The height that the duct starts from. */
+  ductHeightM: between(0, 40, 'm'),
+  /** A slow swell of a few metres, or a front that passes about once a minute. */
+  change: z.enum(['steady', 'drift', 'front']),
+  windSpeedMs: between(0, 20, 'm/s').optional(),
+  scanIntervalS: between(0.1, 60, 's').optional(),
+});
+export type SimulatorOptions = z.infer<typeof simulatorSchema>;
+
+export interface NetworkInterface {
+  name: string;
+  address: string;
+  loopback: boolean;
+}
+
+/** The live feed or the simulator. It goes on recording while the window reloads. */
+export interface Feed {
+  name: string;
+  kind: 'live' | 'simulator';
+  /** 'waiting' until the first scan; 'stale' once it has fallen silent. */
+  state: 'waiting' | 'receiving' | 'stale';
+  /** By this computer's clock. */
+  lastScanMs: number | null;
+  counters: FeedCounters | null;
+  /** The simulator's settings and the duct that it is making now. */
+  simulator: (SimulatorOptions & { trueHeightM: number }) | null;
+}

@@ -1,0 +1,69 @@
+import type { Warning } from '../../core/base/sweep.ts';
+import type { LiveOptions } from './pending.ts';
+import type { Profile, Settings } from './settings.ts';
+import type { Feed, Question } from './sources.ts';
+import type { Frame, Outlook, Playback, Timeline, Watch } from './watch.ts';
+
+/** Long work. Cancel it with `task.cancel`. */
+export interface Task {
+  id: number;
+  kind: 'read' | 'rerun' | 'compare' | 'report' | 'upkeep';
+  label: string;
+  /** From 0 to 1; null when it cannot be told. */
+  fraction: number | null;
+}
+
+/** Stays, across restarts too, until it is acknowledged. */
+export interface Alert {
+  id: number;
+  kind: 'height' | 'range' | 'silent';
+  timeMs: number;
+  message: string;
+  simulated: boolean;
+}
+
+/** A bad file, a fault or a finished export, in a sentence. Stays until it is dismissed. */
+export interface Notice {
+  id: number;
+  level: 'info' | 'warning' | 'error';
+  message: string;
+}
+
+/** All that the window shows. The main process owns it, so a reloaded window loses nothing. */
+export interface AppState {
+  version: string;
+  settings: Settings;
+  profiles: Profile[];
+  recent: { name: string; paths: string[] }[];
+  /** What the operator last connected to, to fill the form. Nothing listens until they ask. */
+  lastLive: { profileId?: number | undefined; live: LiveOptions } | null;
+  question: Question | null;
+  watch: Watch | null;
+  playback: Playback;
+  /** The next one is held back until `watch.drawn`. */
+  frame: Frame | null;
+  timeline: Timeline | null;
+  /** Null while the scan in view gives no height. */
+  outlook: Outlook | null;
+  feed: Feed | null;
+  /** From the source in view, each cause once. */
+  warnings: Warning[];
+  tasks: Task[];
+  alerts: Alert[];
+  notices: Notice[];
+  /** Rises whenever the history changes: ask for its lists again. */
+  historyRevision: number;
+}
+
+export const SCREENS = ['watch', 'coverage', 'history', 'analysis', 'radars'] as const;
+
+/** The menu's items that only the window can carry out. The others show up as new state. */
+export type Command =
+  | { type: 'show'; screen: (typeof SCREENS)[number] }
+  | { type: 'dialog'; dialog: 'connect' | 'simulator' | 'report' | 'settings' | 'glossary' };
+
+export interface Events {
+  /** The parts that changed. Merge it into the state that `app.state` gave. */
+  state: Partial<AppState>;
+  command: Command;
+}

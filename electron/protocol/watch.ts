@@ -1,0 +1,141 @@
+import { z } from 'zod';
+import { between, type PowerBudget, type Radar, radarSchema } from '../../core/base/radar.ts';
+import type { Position } from '../../core/base/sweep.ts';
+import { type Weather, weatherSchema } from '../../core/base/weather.ts';
+import { REFLECTIVITY_MODELS } from '../../core/clutter/types.ts';
+import type { Coverage, CoveragePicture, CoverageRequest } from '../../core/coverage/types.ts';
+import {
+  type Interval,
+  METHODS,
+  type ScanResult,
+  type Status,
+} from '../../core/retrieval/types.ts';
+
+export const idSchema = z.int().positive();
+
+/** How the source in view is read and retrieved. Whatever is absent is found or taken from it. */
+export const watchOptionsSchema = z.object({
+  /** A radar profile. Its values override the source's, and `radar` overrides both. */
+  profileId: idSchema.optional(),
+  radar: radarSchema.partial().optional(),
+  weather: weatherSchema.optional(),
+  sector: z.object({ fromDeg: between(0, 360), toDeg: between(0, 360) }).optional(),
+  rangeKm: z.tuple([between(0, 500, 'km'), between(0, 500, 'km')]).optional(),
+  method: z.enum(METHODS).optional(),
+  reflectivity: z.enum(REFLECTIVITY_MODELS).optional(),
+  seed: z.int().optional(),
+  field: z.string().max(200).optional(),
+});
+export type WatchOptions = z.infer<typeof watchOptionsSchema>;
+
+export type SourceKind = 'file' | 'live' | 'simulator';
+
+/** The session in view: a recording, a live feed, the simulator or a replay from the history. */
+export interface Watch {
+  sessionId: number;
+  /** Changes when a recording is retrieved afresh; the timeline then starts again. */
+  runId: number;
+  name: string;
+  kind: SourceKind;
+  simulated: boolean;
+  format: string | null;
+  field: string | null;
+  /** The fields on offer. Empty when the original file is gone. */
+  fields: string[];
+  options: WatchOptions;
+  /** Scans retrieved and saved so far. */
+  scans: number;
+  /** True while more scans are coming, from a file being read or a feed. */
+  receiving: boolean;
+}
+
+export const speedSchema = z.union([between(0.1, 1000), z.literal('max')]);
+
+export interface Playback {
+  /** A feed that is playing at its last scan follows each new one. */
+  playing: boolean;
+  /** Times real time, with a gap of over 2.5 s between scans counted as 2.5 s. */
+  speed: z.infer<typeof speedSchema>;
+}
+
+/** A plan picture's cell with no data. */
+export const NO_DATA = 0;
+
+/** Indexed `ray * gates + gate`. Ray 0 starts at true north and gate 0 at the antenna. */
+export interface PlanPicture {
+  rays: number;
+  gates: number;
+  maxRangeKm: number;
+  /** 1 to 255 stands for the two ends of `scaleDb`; see also NO_DATA. */
+  levels: Uint8Array;
+  /** Raw counts, not dB, when the frame is uncalibrated. */
+  scaleDb: Interval;
+}
+
+/** The scan in view. */
+export interface Frame {
+  sessionId: number;
+  runId: number;
+  index: number;
+  result: ScanResult;
+  /** Null when the source has no bearings, or when the picture was pruned. */
+  picture: PlanPicture | null;
+  hasBearings: boolean;
+  uncalibrated: boolean;
+  position: Position | null;
+  headingDeg: number | null;
+  weather: Weather | null;
+  /** A quick answer to new options, with no track, shown until the re-run reaches this scan. */
+  provisional: boolean;
+}
+
+export interface TimelinePoint {
+  index: number;
+  /** Milliseconds since 1970, UTC. */
+  timeMs: number | null;
+  status: Status;
+  ductHeightM: number | null;
+  interval90M: Interval | null;
+  trackedHeightM: number | null;
+  trackedInterval90M: Interval | null;
+}
+
+/** Thinned evenly to a chart's worth of points, always with the first and the last. */
+export interface Timeline {
+  runId: number;
+  points: TimelinePoint[];
+}
+
+/** A coverage request without its targets: spread it into one, changing what a what-if changes. */
+export interface Conditions extends Pick<CoverageRequest, 'atmosphere' | 'interval90M'> {
+  radar: Radar;
+  budget?: PowerBudget | undefined;
+  weather?: Weather | undefined;
+}
+
+/** What the radar can see in the duct in view. It follows the frame, a moment behind. */
+export interface Outlook {
+  /** The frame that it was computed for. */
+  index: number;
+  ductHeightM: number;
+  conditions: Conditions;
+  /** For `settings.targets`, in their order. */
+  coverage: Coverage;
+  /** For the target at `settings.watchedTarget`. */
+  picture: CoveragePicture;
+}
+
+export interface BearingRange {
+  fromDeg: number;
+  toDeg: number;
+  status: Status;
+  ductHeightM: number | null;
+  /** Null where the sector gave no height. */
+  detectionRangeKm: number | null;
+}
+
+export interface RangeByBearing {
+  sectors: BearingRange[];
+  /** Null when no sector gave a height. */
+  standardAirRangeKm: number | null;
+}
