@@ -63,3 +63,28 @@ const ERFC_FIT = [
   -1.26551223, 1.00002368, 0.37409196, 0.09678418, -0.18628806, 0.27886807, -1.13520398, 1.48851587,
   -0.82215223, 0.17087277,
 ];
+
+/** The median by Hoare's selection, which reorders the values. They may be infinite but not NaN. */
+export function medianInPlace(values: Float32Array): number {
+  const count = values.length;
+  if (count === 0) return Number.NaN;
+  const middle = count >> 1;
+  for (let low = 0, high = count - 1; low < high; ) {
+    const pivot = values[middle];
+    let [i, j] = [low, high];
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const held = values[i];
+      values[i++] = values[j];
+      values[j--] = held;
+    }
+    if (j < middle) low = i;
+    if (middle < i) high = j;
+  }
+  if (count % 2 === 1) return values[middle];
+  let below = values[0];
+  for (let i = 1; i < middle; i++) if (values[i] > below) below = values[i];
+  return below === -Infinity ? below : (below + values[middle]) / 2;
+}

@@ -1,0 +1,104 @@
+import type { Atmosphere } from '../atmosphere/types.ts';
+import { round, sequence } from '../base/numeric.ts';
+import type { Interval } from '../retrieval/types.ts';
+import { computeFields, type Field, MAX_RANGE_KM } from './field.ts';
+import { limitedByClutter, sensitivityFor } from './radar-equation.ts';
+import type { Coverage, CoverageRequest, Target, TargetCoverage } from './types.ts';
+
+const RANGE_STEP_M = 125;
+/** Range does not rise steadily with duct height, so the interval's inside is tried too. */
+const INTERVAL_SAMPLES = 6;
+
+/** Detection range and radar holes for each target, beside the same in standard air. */
+export function computeCoverage(request: CoverageRequest): Coverage {
+  const { radar, budget, targets, interval90M, maxRangeKm = MAX_RANGE_KM } = request;
+  const sensitivities = targets.map((target) => sensitivityFor(radar, budget, target));
+  const steps = Math.ceil((maxRangeKm * 1000) / RANGE_STEP_M);
+  const rangesM = sequence(steps, (i) => ((i + 1) * maxRangeKm * 1000) / steps);
+  const fieldsOf = (atmospheres: Atmosphere[]): Field[] =>
+    computeFields(
+      request,
+      atmospheres,
+      rangesM,
+      targets.map((target) => target.heightM),
+    );
+
+  const others =
+    request.atmosphere.type === 'evaporation' && interval90M ? ductsAcross(interval90M) : [];
+  const [field, standardAir, ...across] = fieldsOf([
+    request.atmosphere,
+    { type: 'standard' },
+    ...others,
+  ]);
+
+  const cover = (target: Target, row: number): TargetCoverage => {
+    const { requiredProbability, tolerableLossDb } = sensitivities[row];
+    const tolerableDb = tolerableLossDb(requiredProbability);
+    const marginsIn = ({ lossDb, seaEchoDb }: Field): number[] =>
+      sequence(
+        steps,
+        (i) => tolerableDb(limitedByClutter(target) ? seaEchoDb(i) : 0) - lossDb(i, row),
+      );
+    const rangeIn = (air: Field): number => detectedKm(rangesM, marginsIn(air)).at(-1)?.[1] ?? 0;
+
+    const marginsDb = marginsIn(field);
+    const spans = detectedKm(rangesM, marginsDb);
+    const detectionRangeKm = spans.at(-1)?.[1] ?? 0;
+    const firstM = rangesM[marginsDb.findIndex((db) => !Number.isNaN(db))] ?? maxRangeKm * 1000;
+    const computedFromKm = round(firstM / 1000, 2);
+    const rangesKm = [detectionRangeKm, ...across.map(rangeIn)];
+    return {
+      target,
+      detectionRangeKm,
+      detectionRange90Km: across.length > 0 ? [Math.min(...rangesKm), Math.max(...rangesKm)] : null,
+      standardAirRangeKm: rangeIn(standardAir),
+      holesKm: spans
+        .map(([fromKm], i): Interval => [spans[i - 1]?.[1] ?? computedFromKm, fromKm])
+        .filter(([fromKm, toKm]) => toKm > fromKm),
+      reachesLimit: marginsDb[steps - 1] >= 0,
+      computedFromKm,
+    };
+  };
+  return { targets: targets.map(cover), assumptions: assumptionsOf(request) };
+}
+
+function ductsAcross([lowM, highM]: Interval): Atmosphere[] {
+  return sequence(
+    INTERVAL_SAMPLES,
+    (i) => lowM + ((highM - lowM) * i) / (INTERVAL_SAMPLES - 1),
+  ).map((ductHeightM) => ({ type: 'evaporation', ductHeightM }));
+}
+
+/** The spans in which the margin is not negative, with their ends interpolated. */
+function detectedKm(rangesM: number[], marginsDb: number[]): Interval[] {
+  const edgesKm: number[] = [];
+  marginsDb.forEach((db, i) => {
+    const before = marginsDb[i - 1] ?? Number.NaN;
+    if (db >= 0 === before >= 0) return;
+    const backM = (db / (db - before)) * (rangesM[i] - rangesM[i - 1]) || 0;
+    edgesKm.push(round((rangesM[i] - backM) / 1000, 2));
+  });
+  if (edgesKm.length % 2 === 1) edgesKm.push(round(rangesM[rangesM.length - 1] / 1000, 2));
+  return edgesKm.flatMap((km, i): Interval[] => (i % 2 === 0 ? [[km, edgesKm[i + 1]]] : []));
+}
+
+function assumptionsOf({ weather = {}, budget, targets, atmosphere }: CoverageRequest): string[] {
+  const withClutter = targets.some(limitedByClutter);
+  const notes = [
+    weather.windSpeedMs === undefined &&
+      `The wind was not given; coverage takes a smooth sea${withClutter ? ', with the clutter of sea state 3' : ''}.`,
+    (weather.airTemperatureC === undefined || weather.relativeHumidityPercent === undefined) &&
+      'The temperature and humidity were not given; gas absorption is that of standard air.',
+    withClutter &&
+      budget?.horizontalBeamwidthDeg === undefined &&
+      'The horizontal beamwidth was not given; it was worked out from the gain.',
+    withClutter &&
+      budget?.clutterRejectionDb === undefined &&
+      'No clutter rejection was given; none was taken.',
+    targets.some((target) => !limitedByClutter(target)) &&
+      'A target given by its free-space range is limited by noise alone, not by sea clutter.',
+    atmosphere.type === 'evaporation' &&
+      'The duct is taken to be the same at every range, with no other duct above it.',
+  ];
+  return notes.filter((note) => note !== false);
+}

@@ -1,0 +1,55 @@
+import { airOf, gasAbsorptionDbPerKm } from '../atmosphere/gas.ts';
+import { profilesAlong } from '../atmosphere/profile.ts';
+import type { Atmosphere } from '../atmosphere/types.ts';
+import { interpolate, RAD_PER_DEG } from '../base/numeric.ts';
+import { clutterPowerDb, reflectivityAlongDb, SCATTER_HEIGHT_M } from '../clutter/power.ts';
+import { oneWayLossDb } from '../propagation/loss.ts';
+import type { CoverageRequest } from './types.ts';
+
+export const MAX_RANGE_KM = 200;
+/** Ducts act within a degree of the horizon; steeper paths are marked, not computed. */
+const STEEPEST_PATH_RAD = 2.5 * RAD_PER_DEG;
+
+export interface Field {
+  /** One way. NaN outside the angles that were carried. */
+  lossDb(column: number, row: number): number;
+  /** Equation 1 with NRL's σ⁰. */
+  seaEchoDb(column: number): number;
+}
+
+/** The loss to the given points and to the sea beneath them, in each atmosphere. */
+export function computeFields(
+  request: Pick<CoverageRequest, 'radar' | 'weather'>,
+  atmospheres: Atmosphere[],
+  rangesM: number[],
+  heightsM: number[],
+): Field[] {
+  const { radar, weather } = request;
+  const windSpeedMs = weather?.windSpeedMs;
+  const query = {
+    radar,
+    windSpeedMs: windSpeedMs ?? 0,
+    rangesM,
+    heightsM: [SCATTER_HEIGHT_M, ...heightsM],
+    gasDbPerKm: gasAbsorptionDbPerKm(radar.frequencyGHz, airOf(weather)),
+    maxPathRad: STEEPEST_PATH_RAD,
+  };
+  const rows = query.heightsM.length;
+  return oneWayLossDb(query, atmospheres).map((loss, i) => {
+    const nodes = profilesAlong(atmospheres[i]);
+    const nodesM = nodes.map((node) => node.rangeM);
+    const reflectivities = nodes.map(({ profile }) =>
+      reflectivityAlongDb({ radar, reflectivity: 'nrl', windSpeedMs }, profile),
+    );
+    return {
+      lossDb: (column, row) => loss[column * rows + row + 1],
+      seaEchoDb(column) {
+        const [rangeM, lossDb] = [rangesM[column], loss[column * rows]];
+        // Not carried while the target is: the sea lies outside the beam.
+        if (Number.isNaN(lossDb)) return Number.NEGATIVE_INFINITY;
+        const atNodesDb = reflectivities.map((along) => along(rangeM));
+        return clutterPowerDb(lossDb, rangeM, interpolate(nodesM, atNodesDb, rangeM));
+      },
+    };
+  });
+}

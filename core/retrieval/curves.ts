@@ -1,0 +1,84 @@
+import { profileOf } from '../atmosphere/profile.ts';
+import { clamp } from '../base/numeric.ts';
+import { reflectivityAlongDb, type SeaScatter } from '../clutter/power.ts';
+import { ECHO_STEP_M } from '../clutter/sea-echo.ts';
+import {
+  REPLICA_ATMOSPHERES,
+  REPLICA_COUNT,
+  REPLICA_STEP_M,
+  type ReplicaLibrary,
+  type ReplicaSetup,
+} from './replicas.ts';
+
+/** The clutter that one atmosphere would give at a recording's own ranges, but for its level. */
+export interface Curve {
+  clutterDb: Float64Array;
+  /** How it changes with the mast's height, and with the duct's. */
+  perMastMDb: Float64Array;
+  perDuctMDb: Float64Array;
+}
+
+export interface Curves {
+  /** One for each replica height. */
+  ducts: Curve[];
+  standardAirDb: Float64Array;
+}
+
+export interface CurveInputs extends SeaScatter {
+  rangesM: number[];
+  gasDbPerKm: number;
+}
+
+/** Reads two libraries at the given ranges and mast height, and adds gas and σ⁰. */
+export function sampleCurves(
+  inputs: CurveInputs,
+  setups: [ReplicaSetup, ReplicaSetup],
+  [lower, upper]: ReplicaLibrary[],
+): Curves {
+  const { rangesM, radar } = inputs;
+  const [lowerM, upperM] = setups.map((setup) => setup.radar.antennaHeightM);
+  const read = (library: ReplicaLibrary, index: number, rangeM: number): number => {
+    const length = library.length / REPLICA_ATMOSPHERES.length;
+    const place = clamp(rangeM / ECHO_STEP_M - 1, 0, length - 1);
+    const near = Math.min(Math.floor(place), length - 2);
+    const at = index * length + near;
+    return library[at] + (place - near) * (library[at + 1] - library[at]);
+  };
+
+  const sampled = REPLICA_ATMOSPHERES.map((atmosphere, index) => {
+    const reflectivityDb = reflectivityAlongDb(inputs, profileOf(atmosphere));
+    const clutterDb = new Float64Array(rangesM.length);
+    const perMastMDb = new Float64Array(rangesM.length);
+    rangesM.forEach((rangeM, gate) => {
+      const lowerDb = read(lower, index, rangeM);
+      perMastMDb[gate] = (read(upper, index, rangeM) - lowerDb) / (upperM - lowerM);
+      const echoDb = lowerDb + perMastMDb[gate] * (radar.antennaHeightM - lowerM);
+      clutterDb[gate] = echoDb + reflectivityDb(rangeM) - (2 * inputs.gasDbPerKm * rangeM) / 1000;
+    });
+    return { clutterDb, perMastMDb };
+  });
+
+  const ducts = sampled.slice(0, REPLICA_COUNT).map((curve, index) => {
+    const [below, above] = [Math.max(0, index - 1), Math.min(REPLICA_COUNT - 1, index + 1)];
+    const perDuctMDb = sampled[above].clutterDb.map(
+      (db, gate) => (db - sampled[below].clutterDb[gate]) / ((above - below) * REPLICA_STEP_M),
+    );
+    return { ...curve, perDuctMDb };
+  });
+  return { ducts, standardAirDb: sampled[REPLICA_COUNT].clutterDb };
+}
+
+/** The two replicas round a height, and how far it lies from the first toward the second. */
+export function curvesAround(
+  { ducts }: Curves,
+  ductHeightM: number,
+): [below: Float64Array, above: Float64Array, share: number] {
+  const place = clamp(ductHeightM / REPLICA_STEP_M, 0, REPLICA_COUNT - 1);
+  const below = Math.min(Math.floor(place), REPLICA_COUNT - 2);
+  return [ducts[below].clutterDb, ducts[below + 1].clutterDb, place - below];
+}
+
+export function clutterAtDb(curves: Curves, ductHeightM: number): Float64Array {
+  const [below, above, share] = curvesAround(curves, ductHeightM);
+  return below.map((db, gate) => db + share * (above[gate] - db));
+}

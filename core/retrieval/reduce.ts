@@ -1,0 +1,201 @@
+import { round, sequence } from '../base/numeric.ts';
+import { inSector, type Sector, sectorWidthDeg } from '../base/sector.ts';
+import { mean, median, medianInPlace, quantile } from '../base/statistics.ts';
+import type { Sweep } from '../base/sweep.ts';
+import { MAX_CLUTTER_RANGE_M } from './replicas.ts';
+import type { CellKind, ReducedScan, SectorProfile } from './types.ts';
+
+const RING_SECTORS = 36;
+const NARROWEST_CELL_M = 200;
+const CELLS = 256;
+/** A median of this many is steady to well under the sea's own patchiness. */
+const SAMPLES_PER_CELL = 192;
+const RAIN_RHOHV = 0.9;
+const SPREAD_RANGE_M = [1500, 8000];
+const SPREAD_RAYS = 24;
+
+/** What every sector of one sweep shares. */
+interface Layout {
+  /** Cell i holds the gates from `edges[i]` up to `edges[i + 1]`. */
+  edges: number[];
+  rangesM: number[];
+  stcDb: number[] | undefined;
+  /** The weakest and strongest power that the source passed on, before STC was undone. */
+  limitsDb: [number, number];
+}
+
+/** Reduces a sweep to the median power against range in each sector. */
+export function reduceSweep(sweep: Sweep, chosen?: Sector): ReducedScan {
+  const { time, simulated, radar, position, weather, azimuthsDeg } = sweep;
+  const layout = layoutOf(sweep);
+  const scan = {
+    time,
+    simulated,
+    uncalibrated: sweep.uncalibrated === true,
+    radar,
+    ...(position && { position }),
+    ...(weather && { weather }),
+  };
+  if (!azimuthsDeg) return { ...scan, ring: [profileOf(sweep, layout, null, [0])] };
+
+  const bearingsDeg = Array.from(azimuthsDeg);
+  const profileIn = (sector: Sector): SectorProfile => {
+    const rays: number[] = [];
+    for (const [ray, bearingDeg] of bearingsDeg.entries())
+      if (inSector(bearingDeg, sector)) rays.push(ray);
+    return profileOf(sweep, layout, sector, rays);
+  };
+  const widthDeg = 360 / RING_SECTORS;
+  const ring = sequence(RING_SECTORS, (i) => i * widthDeg)
+    .map((fromDeg) => profileIn({ fromDeg, toDeg: fromDeg + widthDeg }))
+    .filter((profile, i) => profile.rays > 0 || (i === 0 && bearingsDeg.length === 0));
+  return { ...scan, ring, ...(chosen && { chosen: profileIn(chosen) }) };
+}
+
+/** Another sector of a scan whose sweep is gone, to the nearest whole sector of the ring. */
+export function chooseFromRing(scan: ReducedScan, sector?: Sector): ReducedScan {
+  const { chosen, ...rest } = scan;
+  if (!sector || !scan.ring[0].sector) return rest;
+  if (chosen?.sector?.fromDeg === sector.fromDeg && chosen.sector.toDeg === sector.toDeg)
+    return scan;
+  const middleDeg = (of: Sector): number => of.fromDeg + sectorWidthDeg(of) / 2;
+  const parts = scan.ring.filter(
+    (part) =>
+      part.sector &&
+      (inSector(middleDeg(part.sector), sector) || inSector(middleDeg(sector), part.sector)),
+  );
+  // The parts are laid out as the rays of a small sweep, and reduced as any other.
+  const { rangesM, stcDb } = scan.ring[0];
+  const valueOf = (part: SectorProfile, cell: number): number => {
+    const kind = part.kinds[cell];
+    if (kind === 'below' || kind === 'saturated') return kind === 'below' ? -Infinity : Infinity;
+    return part.powerDb[cell] ?? Number.NaN;
+  };
+  const cells = (read: (part: SectorProfile, cell: number) => number): Float32Array =>
+    Float32Array.from(parts.flatMap((part) => rangesM.map((_, cell) => read(part, cell))));
+  const limitDb = (kind: CellKind): number =>
+    median(
+      parts.flatMap((part) =>
+        part.kinds.flatMap((is, cell) =>
+          is === kind ? [(part.powerDb[cell] ?? 0) - (stcDb?.[cell] ?? 0)] : [],
+        ),
+      ),
+    );
+  const profile = profileOf(
+    {
+      rangesM,
+      powerDb: cells(valueOf),
+      rhohv: cells((part, cell) => Number(part.kinds[cell] === 'rain')),
+    },
+    {
+      edges: sequence(rangesM.length + 1, (i) => i),
+      rangesM,
+      stcDb,
+      limitsDb: [limitDb('below'), limitDb('saturated')],
+    },
+    sector,
+    parts.map((_, i) => i),
+  );
+  const raySpreadDb = Math.max(
+    profile.raySpreadDb,
+    median(parts.map((part) => part.raySpreadDb)) || 0,
+  );
+  const rays = parts.reduce((total, part) => total + part.rays, 0);
+  return { ...rest, chosen: { ...profile, rays, raySpreadDb } };
+}
+
+function layoutOf({ rangesM, powerDb, stcDb }: Sweep): Layout {
+  const gates = rangesM.filter((rangeM) => rangeM <= MAX_CLUTTER_RANGE_M).length;
+  const cellM = Math.max(NARROWEST_CELL_M, (rangesM[gates - 1] ?? 0) / CELLS);
+  const edges = [0];
+  for (let gate = 1; gate <= gates; gate++) {
+    // A gate starts a new cell when it would not fit wholly into the last one.
+    const endM = 2 * rangesM[gate] - rangesM[gate - 1];
+    if (gate === gates || endM - rangesM[edges[edges.length - 1]] > cellM * 1.001) edges.push(gate);
+  }
+  const perCell = (values: Float32Array | Float64Array): number[] =>
+    sequence(edges.length - 1, (i) => round(mean(values.subarray(edges[i], edges[i + 1])), 2));
+
+  const passedDb: number[] = [];
+  // A prime stride, so that it does not keep to a few gates.
+  const stride = powerDb.length > 2e6 ? 251 : powerDb.length > 1e5 ? 13 : 1;
+  for (let i = 0; i < powerDb.length; i += stride) {
+    if (Number.isFinite(powerDb[i])) passedDb.push(powerDb[i] - (stcDb?.[i % rangesM.length] ?? 0));
+  }
+  const limitsDb: [number, number] = [quantile(passedDb, 0.02), quantile(passedDb, 0.999)];
+  return { edges, rangesM: perCell(rangesM), stcDb: stcDb && perCell(stcDb), limitsDb };
+}
+
+type Gates = Pick<Sweep, 'powerDb' | 'rhohv'> & { rangesM: ArrayLike<number> };
+
+function profileOf(
+  sweep: Gates,
+  layout: Layout,
+  sector: Sector | null,
+  rays: number[],
+): SectorProfile {
+  const { edges, rangesM, stcDb, limitsDb } = layout;
+  const { powerDb: source, rhohv } = sweep;
+  const gates = sweep.rangesM.length;
+  const powerDb: (number | null)[] = [];
+  const kinds: CellKind[] = [];
+  const dry = new Float32Array(2 * SAMPLES_PER_CELL);
+  const wet = new Float32Array(2 * SAMPLES_PER_CELL);
+
+  rangesM.forEach((_, cell) => {
+    // Neighbouring rays and gates are alike, so a large cell is sampled evenly.
+    const width = edges[cell + 1] - edges[cell];
+    const gateCount = Math.min(width, Math.max(3, Math.floor(SAMPLES_PER_CELL / rays.length)));
+    const rayCount = Math.min(rays.length, Math.floor(SAMPLES_PER_CELL / gateCount));
+    let [dryCount, wetCount] = [0, 0];
+    for (let i = 0; i < rayCount; i++) {
+      const row = rays[Math.floor(((i + 0.5) * rays.length) / rayCount)] * gates + edges[cell];
+      for (let j = 0; j < gateCount; j++) {
+        const at = row + Math.floor(((j + 0.5) * width) / gateCount);
+        const db = source[at];
+        if (Number.isNaN(db)) continue;
+        if (rhohv && rhohv[at] > RAIN_RHOHV && db > -Infinity) wet[wetCount++] = db;
+        else dry[dryCount++] = db;
+      }
+    }
+    const raining = wetCount > dryCount;
+    const db = medianInPlace(raining ? wet.subarray(0, wetCount) : dry.subarray(0, dryCount));
+    const censored = db === -Infinity || db === Infinity;
+    const valueDb = censored ? limitsDb[Number(db > 0)] + (stcDb?.[cell] ?? 0) : db;
+    const present = Number.isFinite(valueDb);
+    powerDb.push(present ? round(valueDb, 2) : null);
+    if (raining) kinds.push('rain');
+    else if (censored) kinds.push(db > 0 ? 'saturated' : 'below');
+    else kinds.push(present ? 'measured' : 'missing');
+  });
+
+  const profile = { sector, rangesM, powerDb, kinds, ...(stcDb && { stcDb }), rays: rays.length };
+  return { ...profile, raySpreadDb: raySpreadDb(sweep, layout, profile, rays) };
+}
+
+/** The deviation of the rays' levels where sea clutter is strong, judged from the 10–90 % span. */
+function raySpreadDb(
+  sweep: Gates,
+  { edges, rangesM, limitsDb }: Layout,
+  { powerDb, kinds }: Pick<SectorProfile, 'powerDb' | 'kinds'>,
+  rays: number[],
+): number {
+  const [fromM, toM] = SPREAD_RANGE_M;
+  const cells = rangesM.flatMap((r, cell) =>
+    r >= fromM && r <= toM && kinds[cell] === 'measured' ? [cell] : [],
+  );
+  const count = Math.min(rays.length, SPREAD_RAYS);
+  const levelsDb = sequence(count, (i) => {
+    const row = rays[Math.floor(((i + 0.5) * rays.length) / count)] * sweep.rangesM.length;
+    const offsetsDb = cells.map((cell) => {
+      const db = sweep.powerDb[row + ((edges[cell] + edges[cell + 1]) >> 1)];
+      return (
+        (Number.isFinite(db) || Number.isNaN(db) ? db : limitsDb[Number(db > 0)]) -
+        (powerDb[cell] ?? 0)
+      );
+    });
+    return median(offsetsDb.filter(Number.isFinite));
+  }).filter(Number.isFinite);
+  if (levelsDb.length < 2) return 0;
+  return round((quantile(levelsDb, 0.9) - quantile(levelsDb, 0.1)) / 2.56, 1);
+}
