@@ -43,6 +43,8 @@ export interface Sweep {
 export interface Warning {
   cause: string;
   remedy: string;
+  /** Set when it reports a default that a reader took; it is then listed among the assumptions. */
+  assumed?: boolean;
 }
 
 export type SourceEvent = { type: 'sweep'; sweep: Sweep } | { type: 'warning'; warning: Warning };

@@ -82,3 +82,9 @@ export function clutterAtDb(curves: Curves, ductHeightM: number): Float64Array {
   const [below, above, share] = curvesAround(curves, ductHeightM);
   return below.map((db, gate) => db + share * (above[gate] - db));
 }
+
+/** A curve that does not answer to the mast or the duct. */
+export function shapeOnly(clutterDb: Float64Array): Curve {
+  const none = new Float64Array(clutterDb.length);
+  return { clutterDb, perMastMDb: none, perDuctMDb: none };
+}

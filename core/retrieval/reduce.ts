@@ -66,7 +66,7 @@ export function chooseFromRing(scan: ReducedScan, sector?: Sector): ReducedScan 
   );
   // The parts are laid out as the rays of a small sweep, and reduced as any other.
   const { rangesM, stcDb } = scan.ring[0];
-  const valueOf = (part: SectorProfile, cell: number): number => {
+  const sampleOf = (part: SectorProfile, cell: number): number => {
     const kind = part.kinds[cell];
     if (kind === 'below' || kind === 'saturated') return kind === 'below' ? -Infinity : Infinity;
     return part.powerDb[cell] ?? Number.NaN;
@@ -84,7 +84,7 @@ export function chooseFromRing(scan: ReducedScan, sector?: Sector): ReducedScan 
   const profile = profileOf(
     {
       rangesM,
-      powerDb: cells(valueOf),
+      powerDb: cells(sampleOf),
       rhohv: cells((part, cell) => Number(part.kinds[cell] === 'rain')),
     },
     {

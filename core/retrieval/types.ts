@@ -56,7 +56,10 @@ export interface ReducedScan {
   ring: SectorProfile[];
 }
 
-/** 'used', 'below' ("less than") and 'noise' enter the fit; the others are set aside. */
+/**
+ * 'used', 'noise', 'below' ("less than") and 'saturated' ("more than") enter the fit; the others
+ * are set aside.
+ */
 export type GateUse =
   | 'used'
   | 'below'

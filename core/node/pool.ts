@@ -1,0 +1,75 @@
+import { availableParallelism } from 'node:os';
+import { extname } from 'node:path';
+import { Tinypool } from 'tinypool';
+import { InputError } from '../base/errors.ts';
+import type { Tasks } from './tasks.ts';
+
+/** More threads than this only add start-up time and memory. */
+const MOST_THREADS = 8;
+
+/** Worker threads, started on first use. */
+export class Pool {
+  readonly threads: number;
+  private pool: Tinypool | undefined;
+  private running = 0;
+  private readonly waiting: (() => void)[] = [];
+
+  constructor(threads = Math.min(MOST_THREADS, availableParallelism())) {
+    this.threads = threads;
+  }
+
+  /** Starts the threads now, so that they load while other work goes on. */
+  start(): Tinypool {
+    this.pool ??= new Tinypool({
+      filename: new URL(`./tasks${extname(import.meta.url)}`, import.meta.url).href,
+      minThreads: this.threads,
+      maxThreads: this.threads,
+    });
+    return this.pool;
+  }
+
+  /**
+   * An aborted task is refused at once. If it was waiting it never starts; if it was running it
+   * ends unheard, since tasks are short and a new thread costs more than one of them.
+   */
+  run<Name extends keyof Tasks>(
+    name: Name,
+    args: Parameters<Tasks[Name]>,
+    signal?: AbortSignal,
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      const abort = (): void => reject(signal?.reason);
+      signal?.addEventListener('abort', abort, { once: true });
+      this.waiting.push(() => {
+        if (signal?.aborted) return;
+        this.running++;
+        this.start()
+          .run({ name, args })
+          .then(resolve, (error) => reject(revived(error)))
+          .finally(() => {
+            signal?.removeEventListener('abort', abort);
+            this.running--;
+            this.dispatch();
+          });
+      });
+      this.dispatch();
+    });
+  }
+
+  async close(): Promise<void> {
+    const { pool } = this;
+    this.pool = undefined;
+    await pool?.destroy();
+  }
+
+  private dispatch(): void {
+    while (this.running < this.threads && this.waiting.length > 0) this.waiting.shift()?.();
+  }
+}
+
+/** An error loses its class on the way from a thread; only its stack still names it. */
+function revived(error: unknown): unknown {
+  const wasInput = error instanceof Error && error.stack?.startsWith(`${InputError.name}:`);
+  return wasInput ? new InputError(error.message) : error;
+}

@@ -1,0 +1,39 @@
+// What a pool thread can be asked to do. Each task loads only the code that it needs.
+
+import type { Sweep } from '../base/sweep.ts';
+import type { ScanSimulation } from '../clutter/simulator.ts';
+import type {
+  Coverage,
+  CoveragePicture,
+  CoverageRequest,
+  PictureRequest,
+} from '../coverage/types.ts';
+import type { LossTable, Scenario } from '../propagation/scenario.ts';
+import type { ReplicaSetup } from '../retrieval/replicas.ts';
+
+const TASKS = {
+  replicas: async (setup: ReplicaSetup, batches: number[]): Promise<Float32Array[]> => {
+    const { replicaBatch } = await import('../retrieval/replicas.ts');
+    return batches.flatMap((batch) => replicaBatch(setup, batch));
+  },
+  coverage: async (request: CoverageRequest): Promise<Coverage> =>
+    (await import('../coverage/coverage.ts')).computeCoverage(request),
+  picture: async (request: PictureRequest): Promise<CoveragePicture> =>
+    (await import('../coverage/picture.ts')).computePicture(request),
+  loss: async (scenario: Scenario): Promise<LossTable> =>
+    (await import('../propagation/scenario.ts')).computeLoss(scenario),
+  simulate: async (options: ScanSimulation, scanIndex: number): Promise<Sweep> =>
+    (await import('../clutter/simulator.ts')).simulateSweep(options, scanIndex),
+};
+
+export type Tasks = typeof TASKS;
+
+export default function run({
+  name,
+  args,
+}: {
+  name: keyof Tasks;
+  args: unknown[];
+}): Promise<unknown> {
+  return (TASKS[name] as (...given: unknown[]) => Promise<unknown>)(...args);
+}

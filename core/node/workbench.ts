@@ -1,0 +1,115 @@
+import type { Job } from '../base/job.ts';
+import { sequence } from '../base/numeric.ts';
+import type { SweepSource } from '../base/sweep.ts';
+import { validate } from '../base/validate.ts';
+import type { SimulationOptions } from '../clutter/types.ts';
+import { coverageRequestSchema, pictureRequestSchema } from '../coverage/schema.ts';
+import type {
+  Coverage,
+  CoveragePicture,
+  CoverageRequest,
+  PictureRequest,
+} from '../coverage/types.ts';
+import type { LossTable, Scenario } from '../propagation/scenario.ts';
+import {
+  joinReplicas,
+  REPLICA_BATCHES,
+  type ReplicaLibrary,
+  type ReplicaSetup,
+  type ReplicaSource,
+} from '../retrieval/replicas.ts';
+import { Retriever } from '../retrieval/retriever.ts';
+import type { Comparison, ReducedScan, RetrievalOptions } from '../retrieval/types.ts';
+import { Pool } from './pool.ts';
+import { defaultCacheDir, ReplicaCache } from './replica-cache.ts';
+
+export type { Retriever };
+
+/** Enough that a message's cost is small beside a task's, few enough to share out evenly. */
+const BATCHES_PER_TASK = 3;
+
+export interface WorkbenchOptions {
+  /** As many as the machine has, by default. Results do not depend on it. */
+  threads?: number | undefined;
+  /** Null keeps replicas in memory only. */
+  cacheDir?: string | null | undefined;
+}
+
+/** The core's long calls on a pool of threads, for the app's engine and the command line alike. */
+export interface Workbench {
+  /** It holds the track, so make one for each pass over a source. */
+  retriever(options?: RetrievalOptions, sourceName?: string): Retriever;
+  compare(
+    scan: ReducedScan,
+    options?: RetrievalOptions & { runs?: number | undefined },
+    job?: Job,
+  ): Promise<Comparison>;
+  coverage(request: CoverageRequest, job?: Job): Promise<Coverage>;
+  picture(request: PictureRequest, job?: Job): Promise<CoveragePicture>;
+  loss(scenario: Scenario, job?: Job): Promise<LossTable>;
+  /** As fast as it is read; a live source must pace it. */
+  simulate(options: SimulationOptions, job?: Job): SweepSource;
+  close(): Promise<void>;
+}
+
+export function openWorkbench({
+  threads,
+  cacheDir = defaultCacheDir(),
+}: WorkbenchOptions = {}): Workbench {
+  const pool = new Pool(threads);
+  const cache = new ReplicaCache(cacheDir);
+  const replicas: ReplicaSource = (setup, job) =>
+    cache.obtain(setup, () => buildReplicas(pool, setup, job));
+  return {
+    retriever: (options, sourceName) => new Retriever(replicas, options, sourceName),
+    compare: async (scan, options = {}, job) =>
+      new Retriever(replicas, options).compare(scan, options.runs, job),
+    coverage: async (request, job) =>
+      pool.run(
+        'coverage',
+        [validate(coverageRequestSchema, request, 'the coverage request')],
+        job?.signal,
+      ),
+    picture: async (request, job) =>
+      pool.run(
+        'picture',
+        [validate(pictureRequestSchema, request, 'the coverage request')],
+        job?.signal,
+      ),
+    loss: (scenario, job) => pool.run('loss', [scenario], job?.signal),
+    async *simulate({ scans = 1, ductHeightM, ...options }, job) {
+      for (let index = 0; index < scans; index++) {
+        const heightM = typeof ductHeightM === 'number' ? ductHeightM : ductHeightM(index);
+        const sweep = await pool.run(
+          'simulate',
+          [{ ...options, ductHeightM: heightM }, index],
+          job?.signal,
+        );
+        job?.onProgress?.((index + 1) / scans);
+        yield { type: 'sweep', sweep };
+      }
+    },
+    close: () => pool.close(),
+  };
+}
+
+export async function buildReplicas(
+  pool: Pool,
+  setup: ReplicaSetup,
+  job: Job,
+): Promise<ReplicaLibrary> {
+  const batches = sequence(REPLICA_BATCHES, (batch) => batch);
+  const starts = batches.filter((batch) => batch % BATCHES_PER_TASK === 0);
+  let done = 0;
+  // High ducts take the shortest steps, so they go first and the quick ones fill in at the end.
+  const parts = starts.toReversed().map(async (start) => {
+    const curves = await pool.run(
+      'replicas',
+      [setup, batches.slice(start, start + BATCHES_PER_TASK)],
+      job.signal,
+    );
+    job.onProgress?.(++done / starts.length);
+    return curves;
+  });
+  return joinReplicas((await Promise.all(parts)).toReversed().flat());
+}

@@ -1,0 +1,126 @@
+import { MAX_DUCT_HEIGHT_M } from '../atmosphere/profile.ts';
+import { round } from '../base/numeric.ts';
+import { indexOfGreatest, sum } from '../base/statistics.ts';
+import type { Interval } from './types.ts';
+
+export const DENSITY_STEP_M = 0.05;
+export const DENSITY_POINTS = MAX_DUCT_HEIGHT_M / DENSITY_STEP_M + 1;
+const HELD = 0.9;
+/** Two peaks are separate solutions when the curve between them falls to this share of the lesser. */
+const VALLEY_SHARE = 0.3;
+const SECOND_SOLUTION_MASS = 0.08;
+
+/** The probability of each duct height from 0 up in steps of DENSITY_STEP_M. It sums to 1. */
+export type Density = Float64Array;
+
+export interface Estimate {
+  ductHeightM: number;
+  interval90M: Interval;
+  secondSolutionM: number | null;
+}
+
+export function normalised(weights: Float64Array): Density {
+  const total = sum(weights);
+  for (let i = 0; i < weights.length; i++) weights[i] /= total;
+  return weights;
+}
+
+export function fromLogWeights(logWeights: Float64Array): Density {
+  const most = logWeights[indexOfGreatest(logWeights)];
+  return normalised(logWeights.map((value) => Math.exp(value - most)));
+}
+
+/** Spreads a density by a Gaussian, folding it back at the ends of the search range. */
+export function blurred(density: Density, deviationM: number): Density {
+  const deviation = deviationM / DENSITY_STEP_M;
+  if (deviation < 0.05) return density;
+  const last = DENSITY_POINTS - 1;
+  const reach = Math.min(last, Math.ceil(5 * deviation));
+  // A Gaussian narrower than a step has too little variance when sampled, so three points stand in.
+  const kernel = Float64Array.from({ length: reach + 1 }, (_, offset) =>
+    deviation > 0.7
+      ? Math.exp(-0.5 * (offset / deviation) ** 2)
+      : ([1 - deviation ** 2, deviation ** 2 / 2][offset] ?? 0),
+  );
+  const spread = new Float64Array(DENSITY_POINTS);
+  for (let i = 0; i <= last; i++) {
+    if (density[i] < 1e-14) continue;
+    for (let to = i - reach; to <= i + reach; to++) {
+      spread[to < 0 ? -to : to > last ? 2 * last - to : to] +=
+        density[i] * kernel[Math.abs(to - i)];
+    }
+  }
+  return normalised(spread);
+}
+
+export function massBetween(density: Density, fromM: number, toM: number): number {
+  const first = Math.max(0, Math.ceil(fromM / DENSITY_STEP_M));
+  return sum(density.subarray(first, Math.floor(toM / DENSITY_STEP_M) + 1));
+}
+
+export function widthM([fromM, toM]: Interval): number {
+  return toM - fromM;
+}
+
+/** The middle of the weightiest solution, the shortest 90 % interval, and any rival solution. */
+export function estimateOf(density: Density): Estimate {
+  const [main, rival] = solutionsOf(density).sort((a, b) => b.mass - a.mass);
+  const [fromM, toM] = shortestIntervalM(density);
+  return {
+    ductHeightM: main.heightM,
+    interval90M: [Math.min(fromM, main.heightM), Math.max(toM, main.heightM)],
+    secondSolutionM: rival && rival.mass >= SECOND_SOLUTION_MASS ? rival.heightM : null,
+  };
+}
+
+function shortestIntervalM(density: Density): Interval {
+  let best = { from: 0, to: DENSITY_POINTS - 1, mass: 1 };
+  for (let from = 0, to = 0, mass = 0; to < DENSITY_POINTS; to++) {
+    mass += density[to];
+    while (mass - density[from] >= HELD) mass -= density[from++];
+    const shorter = to - from - (best.to - best.from);
+    if (mass >= HELD && (shorter < 0 || (shorter === 0 && mass > best.mass)))
+      best = { from, to, mass };
+  }
+  // Each point stands for half a step on either side.
+  const edgeM = (place: number): number =>
+    round(Math.min(MAX_DUCT_HEIGHT_M, Math.max(0, place * DENSITY_STEP_M)), 2);
+  return [edgeM(best.from - 0.5), edgeM(best.to + 0.5)];
+}
+
+function solutionsOf(density: Density): { heightM: number; mass: number }[] {
+  const starts = [0];
+  let [peak, valley] = [0, 0];
+  for (let i = 1; i < DENSITY_POINTS; i++) {
+    const parted = density[valley] < VALLEY_SHARE * Math.min(density[peak], density[i]);
+    if (parted) starts.push(valley);
+    if (parted || density[i] >= density[peak]) [peak, valley] = [i, i];
+    else if (density[i] < density[valley]) valley = i;
+  }
+  return starts.map((start, n) => {
+    const mass = sum(density.subarray(start, starts[n + 1]));
+    let [middle, before] = [start, 0];
+    while (before + density[middle] < mass / 2) before += density[middle++];
+    const place = middle - 0.5 + (mass / 2 - before) / (density[middle] || 1);
+    return {
+      heightM: round(Math.min(MAX_DUCT_HEIGHT_M, Math.max(0, place * DENSITY_STEP_M)), 2),
+      mass,
+    };
+  });
+}
+
+/** For drawing and storing: every point of a narrow peak, and fewer elsewhere. */
+export function thinned(density: Density): { heightsM: number[]; density: number[] } {
+  const telling = 1e-3 * density[indexOfGreatest(density)];
+  const stride = Math.ceil(density.filter((value) => value > telling).length / 80);
+  const kept = Array.from(density.keys()).filter(
+    (i) =>
+      i % 20 === 0 ||
+      (i % stride === 0 &&
+        Math.max(density[i - stride] ?? 0, density[i], density[i + stride] ?? 0) > telling),
+  );
+  return {
+    heightsM: kept.map((i) => round(i * DENSITY_STEP_M, 2)),
+    density: kept.map((i) => round(density[i] / DENSITY_STEP_M, 4)),
+  };
+}

@@ -1,0 +1,45 @@
+import { MAX_DUCT_HEIGHT_M } from '../atmosphere/profile.ts';
+import type { PlainFit } from './clutter-fit.ts';
+import { type Curves, curvesAround } from './curves.ts';
+import { indicesOf, runningMedian } from './gates.ts';
+import type { Problem } from './optimisers/optimiser.ts';
+import { LEAST_GATES } from './screening.ts';
+
+/** The paper's objective knows no noise, so it is given only gates that noise lifts by under 1 dB. */
+const CLEAR_OF_NOISE_DB = 6;
+
+export interface PaperProblem extends Problem {
+  /** Turns a cost into an RMS misfit. */
+  rmsDb(cost: number): number;
+}
+
+/** Equation 12, squared and summed, on the prepared and median-filtered gates. */
+export function paperProblem(
+  { gates, clutterDb, noiseDb }: PlainFit,
+  curves: Curves,
+): PaperProblem {
+  const used = indicesOf(gates, (use) => use === 'used');
+  const clear = used.filter((i) => clutterDb[i] > noiseDb[i] + CLEAR_OF_NOISE_DB);
+  const cells = clear.length >= LEAST_GATES ? clear : used;
+  const observedDb = runningMedian(
+    cells.map((i) => gates.powerDb[i]),
+    1,
+  );
+  return {
+    bounds: [[0, MAX_DUCT_HEIGHT_M]],
+    cost([ductHeightM]) {
+      const [below, above, share] = curvesAround(curves, ductHeightM);
+      let [total, squares] = [0, 0];
+      // Taking off one gate's difference first keeps a large level from costing precision.
+      const offsetDb = observedDb[0] - below[cells[0]];
+      for (let n = 0; n < cells.length; n++) {
+        const cell = cells[n];
+        const db = observedDb[n] - below[cell] - share * (above[cell] - below[cell]) - offsetDb;
+        total += db;
+        squares += db * db;
+      }
+      return Math.max(0, squares - (total * total) / cells.length);
+    },
+    rmsDb: (cost) => Math.sqrt(cost / cells.length),
+  };
+}

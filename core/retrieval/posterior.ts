@@ -1,0 +1,126 @@
+import { addDb } from '../base/numeric.ts';
+import { indexOfGreatest, rms } from '../base/statistics.ts';
+import type { Curves } from './curves.ts';
+import { DENSITY_POINTS, DENSITY_STEP_M, type Density, fromLogWeights } from './density.ts';
+import { type ErrorModel, SEA_ERRORS } from './error-model.ts';
+import { type Gates, indicesOf, isFitted, runningMedian, setAsideOutliers } from './gates.ts';
+import { Likelihood } from './likelihood.ts';
+import { REPLICA_COUNT, REPLICA_STEP_M } from './replicas.ts';
+
+/** A height this far below the best, in log likelihood, is not looked at more closely. */
+const NEGLIGIBLE = 30;
+const PATCH_STEP = 1.35;
+const PATCHIEST_DB = 8;
+
+export interface Posterior {
+  density: Density;
+  /** With any further outliers that the fit showed up. */
+  gates: Gates;
+  errors: ErrorModel;
+  logLikelihood: number;
+  /** What the best fit leaves unexplained over a few gates together: its RMS and its peak. */
+  unexplainedDb: number;
+  peakExcessDb: number;
+}
+
+/** The posterior over duct height, for a prior that is flat from 0 to 40 m. */
+export function computePosterior(prepared: Gates, curves: Curves): Posterior {
+  const gates = { ...prepared, use: [...prepared.use] };
+  let errors = SEA_ERRORS;
+  let logs = logLikelihoods(gates, errors, curves);
+
+  const first = residuals(gates, errors, curves, logs);
+  const shortLived = first.excessDb.map((db, n) => db - first.smoothDb[n]);
+  const changed = setAsideOutliers(gates, first.indices, shortLived, gates.speckleDb);
+  errors = withPatchinessShown(gates, curves, indexOfGreatest(logs));
+  const again = changed || errors !== SEA_ERRORS;
+  if (again) logs = logLikelihoods(gates, errors, curves);
+
+  const { smoothDb } = again ? residuals(gates, errors, curves, logs) : first;
+  // The running median has no window at its ends.
+  const innerDb = smoothDb.length > 8 ? smoothDb.slice(2, -2) : smoothDb;
+  return {
+    density: fromLogWeights(refined(logs)),
+    gates,
+    errors,
+    logLikelihood: logs[indexOfGreatest(logs)],
+    unexplainedDb: rms(innerDb),
+    peakExcessDb: Math.max(...innerDb),
+  };
+}
+
+/** At every metre, then by halves wherever a peak could lie. */
+function logLikelihoods(gates: Gates, errors: ErrorModel, { ducts }: Curves): Float64Array {
+  const likelihood = new Likelihood(gates, errors);
+  const logs = new Float64Array(REPLICA_COUNT);
+  let best = Number.NEGATIVE_INFINITY;
+  const evaluate = (i: number): void => {
+    logs[i] = likelihood.fit(ducts[i], best - NEGLIGIBLE).logLikelihood;
+    best = Math.max(best, logs[i]);
+  };
+  // Far-apart heights first, so that a good one is soon known and poor ones can be dropped early.
+  for (const offset of [16, 0, 8, 24, 4, 12, 20, 28]) {
+    for (let i = offset; i < REPLICA_COUNT; i += 32) evaluate(i);
+  }
+  for (const half of [2, 1]) {
+    for (let i = half; i < REPLICA_COUNT; i += 2 * half) {
+      const [left, right] = [logs[i - half], logs[i + half]];
+      const [outerLeft, outerRight] = [logs[i - 3 * half] ?? left, logs[i + 3 * half] ?? right];
+      const cubic = (9 * (left + right) - outerLeft - outerRight) / 16;
+      const bend = Math.abs(cubic - (left + right) / 2);
+      const promising = Math.max(left, right) + 4 * bend > best - NEGLIGIBLE / (3 - half);
+      if (promising && (half === 2 || bend > 0.05)) evaluate(i);
+      else logs[i] = promising ? cubic : (left + right) / 2;
+    }
+  }
+  return logs;
+}
+
+/** A Catmull-Rom spline: exact for the parabola that a log likelihood is near its peak. */
+function refined(logs: Float64Array): Float64Array {
+  const floor = logs[indexOfGreatest(logs)] - 5 * NEGLIGIBLE;
+  const at = (i: number): number =>
+    Math.max(floor, logs[Math.min(REPLICA_COUNT - 1, Math.max(0, i))]);
+  const fine = new Float64Array(DENSITY_POINTS);
+  for (let point = 0; point < DENSITY_POINTS; point++) {
+    const place = (point * DENSITY_STEP_M) / REPLICA_STEP_M;
+    const i = Math.floor(place);
+    const t = place - i;
+    const [a, b, c, d] = [at(i - 1), at(i), at(i + 1), at(i + 2)];
+    fine[point] =
+      b + (t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)))) / 2;
+  }
+  return fine;
+}
+
+/** A scan that fits worse than a usual sea widens its own interval. It never narrows it. */
+function withPatchinessShown(gates: Gates, { ducts }: Curves, best: number): ErrorModel {
+  const evidence = (errors: ErrorModel): number =>
+    new Likelihood(gates, errors).fit(ducts[best]).logLikelihood;
+  let errors = SEA_ERRORS;
+  for (let last = evidence(errors); errors.patchDb < PATCHIEST_DB; ) {
+    const patchier = { ...errors, patchDb: errors.patchDb * PATCH_STEP };
+    const next = evidence(patchier);
+    if (next <= last) break;
+    [errors, last] = [patchier, next];
+  }
+  return errors;
+}
+
+function residuals(
+  gates: Gates,
+  errors: ErrorModel,
+  { ducts }: Curves,
+  logs: Float64Array,
+): { indices: number[]; excessDb: number[]; smoothDb: number[] } {
+  const likelihood = new Likelihood(gates, errors);
+  const curve = ducts[indexOfGreatest(logs)];
+  const { clutterDb, noiseDb } = likelihood.predict(curve, likelihood.fit(curve));
+  const indices = indicesOf(gates, isFitted);
+  const excessDb = indices.map((i) => {
+    const db = gates.powerDb[i] - addDb(clutterDb[i], noiseDb[i]);
+    if (gates.use[i] === 'below') return Math.min(0, db);
+    return gates.use[i] === 'saturated' ? Math.max(0, db) : db;
+  });
+  return { indices, excessDb, smoothDb: runningMedian(excessDb) };
+}

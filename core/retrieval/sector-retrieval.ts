@@ -1,0 +1,125 @@
+import { MAX_DUCT_HEIGHT_M } from '../atmosphere/profile.ts';
+import { toDb } from '../base/numeric.ts';
+import { type PlainFit, plainFit } from './clutter-fit.ts';
+import { type Curves, shapeOnly } from './curves.ts';
+import {
+  blurred,
+  type Density,
+  type Estimate,
+  estimateOf,
+  massBetween,
+  widthM,
+} from './density.ts';
+import { cutAt, feetOfRises, type Gates, indicesOf, isFitted } from './gates.ts';
+import { Likelihood } from './likelihood.ts';
+import { computePosterior, type Posterior } from './posterior.ts';
+import { type Doubt, doubt } from './reasons.ts';
+import { LEAST_GATES, LEAST_SPAN_M, screenProfile } from './screening.ts';
+import type { SectorProfile } from './types.ts';
+
+/** An interval wider than this is ambiguous, and one wider than the next says nothing. */
+const WIDEST_OK_M = 5;
+const WIDEST_USABLE_M = 30;
+const LOOSE_DB = 2;
+const UNEXPLAINED_DB = 3;
+const STRAY_ECHO_DB = 6;
+const UNEVEN_RAYS_DB = 6;
+/** The sea must be this much likelier than even rain, in log likelihood. */
+const OVER_RAIN = 3;
+const MOST_CUTS = 3;
+
+export interface Found extends Estimate {
+  density: Density;
+  fit: PlainFit;
+}
+
+/** One profile's answer. With `found` and no doubt it is ok; with both, ambiguous. */
+export type SectorRetrieval = {
+  profile: SectorProfile;
+  gates: Gates;
+  /** Where an echo that no evaporation duct explains begins. */
+  strayFromM?: number;
+} & ({ found: Found; doubt: Doubt | undefined } | { found?: undefined; doubt: Doubt });
+
+export function retrieveSector(
+  profile: SectorProfile,
+  prepared: Gates,
+  curves: Curves,
+  nearestM: number,
+): SectorRetrieval {
+  let posterior = computePosterior(prepared, curves);
+  let strayFromM: number | undefined;
+  if (!explains(posterior, STRAY_ECHO_DB)) {
+    // Rain weakens what lies behind it, so only the sea in front of a stray echo is kept.
+    const feet = feetOfRises(prepared);
+    for (const foot of feet.slice(0, MOST_CUTS).reverse()) {
+      strayFromM = prepared.rangesM[foot];
+      const gates = cutAt(prepared, foot, 'rain');
+      if (screenProfile(profile, gates, nearestM)) {
+        return { profile, gates, strayFromM, doubt: doubt('unexplained', strayFromM) };
+      }
+      posterior = computePosterior(gates, curves);
+      if (explains(posterior, STRAY_ECHO_DB)) break;
+    }
+  }
+
+  const { gates } = posterior;
+  const refusal = (why: Doubt): SectorRetrieval => ({ profile, gates, strayFromM, doubt: why });
+  const density = withModelDoubt(posterior, profile);
+  const estimate = estimateOf(density);
+  const fit = plainFit(gates, curves, estimate.ductHeightM);
+  const stray = strayFromM === undefined ? undefined : doubt('unexplained', strayFromM);
+
+  const seaGates = indicesOf(fit.gates, (use) => use === 'used').length;
+  const firstM = gates.rangesM[gates.use.findIndex(isFitted)];
+  const faint = seaGates < LEAST_GATES || fit.fadesAtM < firstM + LEAST_SPAN_M;
+  if (!explains(posterior, 2 * STRAY_ECHO_DB))
+    return refusal(stray ?? doubt('misfit', fit.misfitDb));
+  if (faint) return refusal(stray ?? doubt('faint', fit.fadesAtM));
+  if (posterior.logLikelihood < rainLogLikelihood(posterior) + OVER_RAIN)
+    return refusal(stray ?? doubt('rain'));
+  if (widthM(estimate.interval90M) > WIDEST_USABLE_M)
+    return refusal(stray ?? doubt('faint', fit.fadesAtM));
+
+  const found = { ...estimate, density, fit };
+  const doubts = [
+    strayFromM !== undefined && doubt('cut', strayFromM),
+    profile.raySpreadDb > UNEVEN_RAYS_DB && doubt('uneven', profile.raySpreadDb),
+    (posterior.unexplainedDb > LOOSE_DB + speckleShareDb(gates) ||
+      !explains(posterior, STRAY_ECHO_DB)) &&
+      doubt('loose', fit.misfitDb),
+    doubtOfShape(found),
+  ];
+  return { profile, gates, strayFromM, found, doubt: doubts.find(Boolean) || undefined };
+}
+
+/** What the posterior's own shape says against it. */
+export function doubtOfShape(found: Found): Doubt | undefined {
+  const { density, interval90M, secondSolutionM } = found;
+  if (found.ductHeightM > MAX_DUCT_HEIGHT_M - 1) return doubt('top');
+  if (secondSolutionM !== null) return doubt('twoSolutions', found);
+  if (widthM(interval90M) > WIDEST_OK_M) return doubt('wide', found, found.fit.fadesAtM);
+  if (massBetween(density, MAX_DUCT_HEIGHT_M - 0.5, MAX_DUCT_HEIGHT_M) > 0.1) return doubt('top');
+  return found.ductHeightM < 1 ? doubt('bottom') : undefined;
+}
+
+/** What a running median leaves of the speckle. */
+function speckleShareDb(gates: Gates): number {
+  return 0.2 * gates.speckleDb;
+}
+
+function explains({ unexplainedDb, peakExcessDb, gates }: Posterior, strayDb: number): boolean {
+  const allowedDb = speckleShareDb(gates);
+  return unexplainedDb < UNEXPLAINED_DB + allowedDb && peakExcessDb < strayDb + 4 * allowedDb;
+}
+
+/** Rain that fills the beam falls as 1/r². */
+function rainLogLikelihood({ gates, errors }: Posterior): number {
+  const evenRainDb = Float64Array.from(gates.rangesM, (rangeM) => -2 * toDb(Math.max(1, rangeM)));
+  return new Likelihood(gates, errors).fit(shapeOnly(evenRainDb)).logLikelihood;
+}
+
+/** Rays that differ widely are not one sea, and their median is no profile that the model knows. */
+function withModelDoubt({ density }: Posterior, { raySpreadDb }: SectorProfile): Density {
+  return blurred(density, 0.3 * Math.max(0, Math.min(raySpreadDb, 15) - UNEVEN_RAYS_DB / 2));
+}
