@@ -1,0 +1,76 @@
+import type { Command } from 'commander';
+import { round } from '../core/base/numeric.ts';
+import type { Radar } from '../core/base/radar.ts';
+import { type Inspection, inspectRecording } from '../core/node/recordings/index.ts';
+import { formatPosition } from '../core/recordings/credible.ts';
+import type { NmeaSummary } from '../core/recordings/nmea/log.ts';
+import { addSourceOptions, readOptionsFrom, type SourceFlags } from './source-options.ts';
+
+type Line = [label: string, value: string | false | null | undefined];
+
+function radarLines(radar: Partial<Radar>): Line[] {
+  const stated = (value: number | string | undefined, unit: string, otherwise = '') =>
+    value === undefined ? `not in the file${otherwise}` : `${value}${unit}`;
+  return [
+    ['Frequency', stated(radar.frequencyGHz, ' GHz', ' (needs --frequency-ghz)')],
+    ['Antenna height', stated(radar.antennaHeightM, ' m', ' (needs --antenna-height-m)')],
+    ['Beamwidth', stated(radar.beamwidthDeg, '°')],
+    ['Elevation', stated(radar.elevationDeg, '°')],
+    ['Polarization', stated(radar.polarization, '')],
+  ];
+}
+
+function recordingLines(found: Inspection): Line[] {
+  const others = found.fields.filter((field) => field !== found.field);
+  const spacing = found.gateSpacingM === null ? '' : ` of ${round(found.gateSpacingM, 2)} m`;
+  return [
+    ['Scans', String(found.scans)],
+    ['Rays', found.hasBearings ? String(found.rays) : 'one profile with no bearing'],
+    ['Gates', `${found.gates}${spacing}, the first at ${found.firstGateM} m`],
+    ['Field', `${found.field}${found.uncalibrated ? ' (uncalibrated counts)' : ''}`],
+    ['Other fields', others.join(', ')],
+    ...radarLines(found.radar),
+  ];
+}
+
+function logLines({ sentences, badLines, first }: NmeaSummary): Line[] {
+  const { windSpeedMs, airTemperatureC, seaTemperatureC, pressureHpa } = first.weather ?? {};
+  const shown = (value: number | undefined, unit: string) =>
+    value !== undefined && `${round(value, 2)}${unit}`;
+  const counts = Object.entries(sentences).map(([type, count]) => `${count} ${type}`);
+  return [
+    ['First heading', shown(first.headingDeg, '°')],
+    ['True wind', shown(windSpeedMs, ' m/s')],
+    ['Air', shown(airTemperatureC, ' °C')],
+    ['Sea', shown(seaTemperatureC, ' °C')],
+    ['Pressure', shown(pressureHpa, ' hPa')],
+    ['Sentences', counts.join(', ')],
+    ['Bad lines', String(badLines)],
+  ];
+}
+
+function describe(found: Inspection): string {
+  const lines: Line[] = [
+    ['Format', `${found.format}${found.simulated ? ' (SIMULATED)' : ''}`],
+    ['Start', found.startTime ?? 'not in the file'],
+    ['End', found.endTime !== found.startTime && found.endTime],
+    ['Position', found.position && formatPosition(found.position)],
+    ...(found.nmea ? logLines(found.nmea) : recordingLines(found)),
+  ];
+  return lines.flatMap(([label, value]) => (value ? `${label.padEnd(16)}${value}` : [])).join('\n');
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('inspect')
+    .description('say what a recording, a folder of them or an NMEA log holds')
+    .argument('<file>', 'the recording')
+    .option('--json', 'print one JSON document');
+  addSourceOptions(command).action(
+    async (file: string, flags: SourceFlags & { json?: boolean }) => {
+      const found = await inspectRecording(file, readOptionsFrom(flags));
+      for (const { cause, remedy } of found.warnings) console.error(`${cause} ${remedy}`);
+      console.log(flags.json ? JSON.stringify(found, null, 2) : describe(found));
+    },
+  );
+}

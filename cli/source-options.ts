@@ -1,0 +1,150 @@
+import { readFileSync } from 'node:fs';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../core/base/errors.ts';
+import { validate } from '../core/base/validate.ts';
+import { explained } from '../core/node/recordings/file.ts';
+import { type Calibration, calibrationSchema } from '../core/recordings/calibration.ts';
+import {
+  COLUMN_ROLES,
+  type ReadOptions,
+  readOptionsSchema,
+  TABLE_CHOICES,
+  type TableChoices,
+  tableChoicesSchema,
+} from '../core/recordings/options.ts';
+import { flagOf } from '../core/recordings/table/columns.ts';
+
+export interface SourceFlags
+  extends TableChoices,
+    Pick<Calibration, 'dbPerCount' | 'bearings' | 'bearingOffsetDeg'> {
+  field?: string;
+  date?: string;
+  nmea?: string;
+  radar?: string;
+  calibration?: string;
+}
+
+const CHOICE_HELP: Record<keyof typeof TABLE_CHOICES, string> = {
+  rangeUnit: 'unit of range',
+  powerUnit: 'unit of power',
+  across: 'what the headings of a matrix stand for',
+  heightUnit: 'unit of height',
+  temperatureUnit: 'unit of temperature',
+  pressureUnit: 'unit of pressure',
+  dateOrder: 'order of day, month and year',
+  decimalMark: 'what sets off the decimals',
+};
+
+function oneOf(flag: string, help: string, values: readonly string[]): Option {
+  return new Option(`${flag} <${values.join('|')}>`, help).argParser((text) => {
+    const value = values.find((candidate) => candidate.toLowerCase() === text.toLowerCase());
+    if (value) return value;
+    throw new InvalidArgumentError(`Give one of ${values.join(', ')}.`);
+  });
+}
+
+function parseColumns(text: string, earlier: TableChoices['columns']): TableChoices['columns'] {
+  const pairs = text.split(',').map((pair) => {
+    const [, name = '', column = ''] = /^([^=]*)=(.+)$/.exec(pair) ?? [];
+    const role = COLUMN_ROLES.find(
+      (r) => r.toLowerCase() === name.replace(/[\s_-]/g, '').toLowerCase(),
+    );
+    if (role && column !== '0')
+      return [role, /^\d+$/.test(column) ? Number(column) : column.trim()];
+    throw new InvalidArgumentError(
+      `Give ROLE=HEADING or ROLE=NUMBER (from 1), where ROLE is one of ${COLUMN_ROLES.join(', ')}.`,
+    );
+  });
+  return { ...earlier, ...Object.fromEntries(pairs) };
+}
+
+function parseDate(text: string): string {
+  if (readOptionsSchema.shape.date.safeParse(text).success) return text;
+  throw new InvalidArgumentError('Give a date such as 2026-03-01.');
+}
+
+function parseFigure(text: string): number {
+  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Give a number.');
+}
+
+function addGroup(command: Command, heading: string, options: Option[]): Command {
+  for (const option of options) command.addOption(option.helpGroup(heading));
+  return command;
+}
+
+function addChoices(
+  command: Command,
+  example: string,
+  own: (keyof typeof TABLE_CHOICES)[],
+): Command {
+  return addGroup(command, 'Where a table does not say:', [
+    new Option('--columns <role=column,...>', `by heading or number, as ${example}`).argParser(
+      parseColumns,
+    ),
+    ...[...own, 'decimalMark' as const].map((choice) =>
+      oneOf(flagOf(choice), CHOICE_HELP[choice], TABLE_CHOICES[choice]),
+    ),
+    new Option('--date <yyyy-mm-dd>', 'the UTC day').argParser(parseDate),
+    new Option('--encoding <name>', 'such as windows-1252 or gb18030'),
+    new Option('--sheet <name>', "the workbook's sheet"),
+  ]);
+}
+
+/** The flags for reading a sounding. */
+export function addTableOptions(command: Command): Command {
+  return addChoices(command, 'height=1,mUnits=2', [
+    'heightUnit',
+    'temperatureUnit',
+    'pressureUnit',
+  ]);
+}
+
+/** The flags for reading recordings. */
+export function addSourceOptions(command: Command): Command {
+  addGroup(command, 'Reading:', [
+    new Option('--field <name>', 'the quantity to read (default: the rawest)'),
+    new Option('--nmea <file>', 'an NMEA 0183 log with position, heading and weather'),
+    new Option('--calibration <file.json>', 'counts to dB, STC, saturation and blanked sectors'),
+    new Option('--db-per-count <db>', 'the slope of the receiver, for video in counts').argParser(
+      parseFigure,
+    ),
+    oneOf('--bearings', 'what the recorded bearings are measured from', ['true', 'bow']),
+    new Option('--bearing-offset-deg <deg>', 'added to every recorded bearing').argParser(
+      parseFigure,
+    ),
+  ]);
+  return addChoices(command, 'range=1,power=2', ['rangeUnit', 'powerUnit', 'across', 'dateOrder']);
+}
+
+function readJson(path: string): Record<string, unknown> {
+  try {
+    return { ...JSON.parse(readFileSync(path, 'utf8').replace(/^\ufeff/, '')) };
+  } catch (error) {
+    if (error instanceof SyntaxError)
+      throw new InputError(`${path} is not JSON; correct it and try again.`);
+    throw explained(error, path);
+  }
+}
+
+/** A calibration stands alone in its file, or under `calibration` in a radar's profile. */
+function calibrationFrom(flags: SourceFlags): Calibration {
+  const path = flags.calibration ?? flags.radar;
+  const json = path === undefined ? {} : readJson(path);
+  const stated = json.calibration ?? (flags.calibration ? json : {});
+  const calibration = validate(calibrationSchema, stated, `the calibration in ${path}`);
+  const { dbPerCount, bearings, bearingOffsetDeg } = flags;
+  if (dbPerCount !== undefined) delete calibration.countTable;
+  const given = Object.entries({ dbPerCount, bearings, bearingOffsetDeg });
+  return {
+    ...calibration,
+    ...Object.fromEntries(given.filter(([, value]) => value !== undefined)),
+  };
+}
+
+export function readOptionsFrom(flags: SourceFlags): ReadOptions {
+  const { field, date, nmea: nmeaLog } = flags;
+  const table = validate(tableChoicesSchema, flags, 'the flags');
+  const calibration = validate(calibrationSchema, calibrationFrom(flags), 'the flags');
+  return validate(readOptionsSchema, { field, date, nmeaLog, table, calibration }, 'the flags');
+}

@@ -1,0 +1,133 @@
+import { RAD_PER_DEG } from '../../base/numeric.ts';
+import { wrapDeg } from '../../base/sector.ts';
+import type { Sweep } from '../../base/sweep.ts';
+import { crediblePosition, credibleWeather } from '../credible.ts';
+import type { RawSweep } from '../recording.ts';
+import { nearestWithTimeOfDay } from '../time.ts';
+import { type Readings, readingsOf } from './readings.ts';
+import { parseSentence } from './sentence.ts';
+
+export type ShipData = Pick<Sweep, 'position' | 'headingDeg' | 'weather'>;
+
+/** How long a reading stays good. A ship turns quickly, and the weather changes slowly. */
+const FRESH_MS = { heading: 10_000, position: 120_000, weather: 600_000 };
+/** The sea answers to the mean wind, not to a gust. */
+const WIND_MEAN_MS = 120_000;
+
+export interface Message {
+  /** As RMC. */
+  type: string;
+  readings: Readings;
+  stampMs: number | undefined;
+}
+
+/** Turns lines into readings, and keeps the time that they tell. */
+export class NmeaDecoder {
+  /** Undefined until a date has been seen. */
+  timeMs: number | undefined;
+  #checksummed = new Set<string>();
+  #stamped = false;
+
+  /** Undefined for a bad line. */
+  decode(line: string): Message | undefined {
+    const sentence = parseSentence(line);
+    if (!sentence) return undefined;
+    const { address, fields, hasChecksum, stampMs } = sentence;
+    // From a talker that sends checksums, a line without one was cut short.
+    if (!hasChecksum && this.#checksummed.has(address)) return undefined;
+    if (hasChecksum && this.#checksummed.size < 1000) this.#checksummed.add(address);
+    const type = address.length === 5 && address[0] !== 'P' ? address.slice(2) : 'other';
+    const readings = readingsOf(type, fields);
+    const { dayMs, timeOfDayMs } = readings;
+    this.#stamped ||= stampMs !== undefined;
+    if (this.#stamped) this.timeMs = stampMs ?? this.timeMs;
+    else if (timeOfDayMs !== undefined && dayMs !== undefined) this.timeMs = dayMs + timeOfDayMs;
+    else if (timeOfDayMs !== undefined && this.timeMs !== undefined) {
+      this.timeMs = nearestWithTimeOfDay(timeOfDayMs, this.timeMs);
+    }
+    return { type, readings, stampMs };
+  }
+}
+
+/** The latest of each reading, and the true wind that follows from them. */
+export class Ship {
+  #latest = new Map<keyof Readings, { value: number; atMs: number }>();
+  #wind: { speedMs: number; east: number; north: number; atMs: number } | undefined;
+
+  #fresh(key: keyof Readings, atMs: number, kind: keyof typeof FRESH_MS): number {
+    const reading = this.#latest.get(key);
+    return reading && Math.abs(atMs - reading.atMs) <= FRESH_MS[kind] ? reading.value : Number.NaN;
+  }
+
+  /** A magnetic heading is of no use without the variation. */
+  #headingDeg(atMs: number): number {
+    const gyroDeg = this.#fresh('trueHeadingDeg', atMs, 'heading');
+    const variationDeg = this.#fresh('variationDeg', atMs, 'weather');
+    const compassDeg = this.#fresh('magneticHeadingDeg', atMs, 'heading') + variationDeg;
+    return Number.isNaN(gyroDeg) ? wrapDeg(compassDeg) : gyroDeg % 360;
+  }
+
+  #trueWind(readings: Readings, atMs: number): [speedMs: number, fromDeg: number] {
+    const { trueWindMs, trueWindFromDeg, apparentWindMs = Number.NaN } = readings;
+    const { trueWindFromBowDeg = Number.NaN, apparentWindFromBowDeg = Number.NaN } = readings;
+    const headingDeg = this.#headingDeg(atMs);
+    if (trueWindMs !== undefined)
+      return [trueWindMs, trueWindFromDeg ?? headingDeg + trueWindFromBowDeg];
+    if (!Number.isNaN(this.#fresh('trueWindMs', atMs, 'heading'))) return [Number.NaN, Number.NaN];
+    // The ship's own motion adds a wind from dead ahead on its course.
+    const shipMs = this.#fresh('groundSpeedMs', atMs, 'heading');
+    const course = (shipMs === 0 ? 0 : this.#fresh('courseDeg', atMs, 'heading')) * RAD_PER_DEG;
+    const apparent = (headingDeg + apparentWindFromBowDeg) * RAD_PER_DEG;
+    const east = apparentWindMs * Math.sin(apparent) - shipMs * Math.sin(course);
+    const north = apparentWindMs * Math.cos(apparent) - shipMs * Math.cos(course);
+    return [Math.hypot(east, north), Math.atan2(east, north) / RAD_PER_DEG];
+  }
+
+  update(readings: Readings, atMs: number): void {
+    for (const [key, value] of Object.entries(readings)) {
+      this.#latest.set(key as keyof Readings, { value, atMs });
+    }
+    const [speedMs, fromDeg] = this.#trueWind(readings, atMs);
+    if (credibleWeather({ windSpeedMs: speedMs }).windSpeedMs === undefined) return;
+    const mean = this.#wind ?? { speedMs: 0, east: 0, north: 0, atMs: Number.NEGATIVE_INFINITY };
+    const weight = 1 - Math.exp(-Math.abs(atMs - mean.atMs) / WIND_MEAN_MS);
+    const toward = (from: number, to: number) => from + weight * ((to || 0) - from);
+    this.#wind = {
+      speedMs: toward(mean.speedMs, speedMs),
+      east: toward(mean.east, Math.sin(fromDeg * RAD_PER_DEG)),
+      north: toward(mean.north, Math.cos(fromDeg * RAD_PER_DEG)),
+      atMs,
+    };
+  }
+
+  /** What is known at a moment. Readings that have grown old are left out. */
+  at(atMs: number): ShipData {
+    const slow = (key: keyof Readings) => this.#fresh(key, atMs, 'weather');
+    const wind =
+      this.#wind && Math.abs(atMs - this.#wind.atMs) <= FRESH_MS.weather ? this.#wind : undefined;
+    const hasDirection = wind && (wind.east !== 0 || wind.north !== 0);
+    const weather = credibleWeather({
+      windSpeedMs: wind?.speedMs,
+      windFromDeg: hasDirection && wrapDeg(Math.atan2(wind.east, wind.north) / RAD_PER_DEG),
+      airTemperatureC: slow('airTemperatureC'),
+      seaTemperatureC: slow('seaTemperatureC'),
+      relativeHumidityPercent: slow('relativeHumidityPercent'),
+      pressureHpa: slow('pressureHpa'),
+    });
+    const headingDeg = this.#headingDeg(atMs);
+    return {
+      ...crediblePosition(
+        this.#fresh('latitudeDeg', atMs, 'position'),
+        this.#fresh('longitudeDeg', atMs, 'position'),
+      ),
+      ...(!Number.isNaN(headingDeg) && { headingDeg }),
+      ...(Object.keys(weather).length > 0 && { weather }),
+    };
+  }
+}
+
+/** The ship's instruments fill what the recording itself does not say. */
+export function withShipData(sweep: RawSweep, data: ShipData): RawSweep {
+  const weather = data.weather && { weather: { ...data.weather, ...sweep.weather } };
+  return { ...data, ...sweep, ...weather };
+}

@@ -1,0 +1,152 @@
+import { InputError } from '../../base/errors.ts';
+import { BELOW_THRESHOLD } from '../../base/sweep.ts';
+import { LIMITS, thousands } from '../limits.ts';
+import { CLUTTER_ROLES, type ReadOptions, type TableChoices } from '../options.ts';
+import {
+  counted,
+  cutShortWarning,
+  type RawEvent,
+  type RawSweep,
+  type Recording,
+  warning,
+} from '../recording.ts';
+import { Columns } from './columns.ts';
+import { Faults, holdsData } from './faults.ts';
+import { type Axis, type Layout, layoutOf } from './layout.ts';
+import { parseNumber } from './numbers.ts';
+import { ScanBuilder } from './scan-builder.ts';
+import { readSettings } from './settings.ts';
+import { cellOf, type PlannedScan, type Survey, surveyTable, timeText } from './survey.ts';
+import type { Row, Table } from './table.ts';
+
+const METRES_PER = { m: 1, km: 1000, NM: 1852 };
+const FARTHEST_GATE_M = 2_000_000;
+/** No power is this many dB from its reference: -999 and its like mark a missing gate. */
+const FILL_FROM_DB = 400;
+
+function powerReader(unit: NonNullable<TableChoices['powerUnit']>): (value: number) => number {
+  if (unit === 'counts') return (count) => (count < 0 ? Number.NaN : count);
+  if (unit !== 'linear') {
+    return (db) => (Number.isFinite(db) && Math.abs(db) >= FILL_FROM_DB ? Number.NaN : db);
+  }
+  return (power) => {
+    if (power === -999 || power === -9999) return Number.NaN;
+    // Taking the noise away leaves some gates at or under zero.
+    return power <= 0 ? BELOW_THRESHOLD : 10 * Math.log10(power);
+  };
+}
+
+/** Reads the values of one row into their scans. */
+function rowReader(columns: Columns, layout: Layout, survey: Survey, faults: Faults) {
+  const { rangeUnit, powerUnit } = columns.units('rangeUnit', 'powerUnit');
+  const toPower = powerReader(powerUnit);
+  const numberOn = (axis: Axis) => {
+    const mark = survey.markOf(axis);
+    return (row: Row, column: number) => parseNumber(cellOf(axis, row, column), mark) ?? Number.NaN;
+  };
+  const rangeOf = numberOn(layout.range);
+  const azimuthOf = layout.azimuth ? numberOn(layout.azimuth) : () => 0;
+  const powerMark = survey.markOf({ column: layout.powerColumns[0] });
+
+  return (row: Row, builderOf: (scan: PlannedScan) => ScanBuilder): void => {
+    let fault: [string, string] | undefined;
+    for (const column of layout.powerColumns) {
+      const time = timeText(layout, row, column);
+      const scan = survey.scanOf(time);
+      const rangeM = rangeOf(row, column) * METRES_PER[rangeUnit];
+      const azimuthDeg = azimuthOf(row, column);
+      const power = parseNumber(row.cells[column] ?? '', powerMark);
+      if (scan) scan.waiting--;
+      if (!scan) fault ??= ['time', time];
+      else if (!(rangeM >= 0 && rangeM <= FARTHEST_GATE_M)) {
+        fault ??= [`range in ${rangeUnit}`, cellOf(layout.range, row, column)];
+      } else if (layout.azimuth && !(Math.abs(azimuthDeg) <= 720)) {
+        fault ??= ['bearing', cellOf(layout.azimuth, row, column)];
+      } else {
+        if (power === undefined) fault ??= ['power', row.cells[column]];
+        builderOf(scan).add(azimuthDeg, rangeM, toPower(power ?? Number.NaN));
+      }
+    }
+    if (fault) faults.add(row, ...fault);
+  };
+}
+
+async function* readScans(
+  columns: Columns,
+  layout: Layout,
+  date?: string,
+): AsyncGenerator<RawEvent> {
+  const { table } = columns;
+  const { powerUnit } = columns.units('rangeUnit', 'powerUnit');
+  const unit: RawSweep['unit'] = powerUnit === 'dBZ' || powerUnit === 'counts' ? powerUnit : 'dB';
+  const settings = readSettings(table.name, table.notes);
+  const survey = await surveyTable(columns, layout, date);
+  yield* [...layout.warnings, ...survey.warnings];
+
+  const faults = new Faults(table);
+  const readRow = rowReader(columns, layout, survey, faults);
+  const builders = new Map<PlannedScan, ScanBuilder>();
+  let held = 0;
+  let conflicts = 0;
+  const builderOf = (scan: PlannedScan): ScanBuilder => {
+    if (++held > LIMITS.waitingValues) {
+      throw new InputError(
+        `${table.name} needs more than ${thousands(LIMITS.waitingValues)} values to be held at once, which is past the limit; sort its rows by time, or split it.`,
+      );
+    }
+    if (!builders.has(scan)) builders.set(scan, new ScanBuilder());
+    return builders.get(scan) as ScanBuilder;
+  };
+  function* finish(scan: PlannedScan): Generator<RawEvent> {
+    const builder = builders.get(scan);
+    builders.delete(scan);
+    held -= builder?.size ?? 0;
+    if (scan.cutShort) yield cutShortWarning(table.name);
+    if (!builder || scan.cutShort) return;
+    const { conflicts: clashes, ...grid } = builder.build(table.name, layout.azimuth !== undefined);
+    if (clashes > Math.max(2, builder.size * 0.1)) {
+      throw columns.ambiguous(
+        'has several powers for the same range within one scan; say which column tells them apart, as in --columns time=1 or --columns azimuth=1',
+        ['columns'],
+      );
+    }
+    conflicts += clashes;
+    yield { type: 'sweep', sweep: { ...settings, ...grid, time: scan.time, unit } };
+  }
+
+  let next = 0;
+  const { scans } = survey;
+  for await (const batch of table.rows([0.3, 1])) {
+    for (const row of batch) {
+      if (!holdsData(table, row) || faults.isMisshapen(row)) continue;
+      readRow(row, builderOf);
+      // The last scan waits for the count of bad rows, which may condemn the whole table.
+      while (next < scans.length - 1 && scans[next].waiting <= 0) yield* finish(scans[next++]);
+    }
+  }
+  yield* faults.report(survey.rows);
+  for (const scan of scans.slice(next)) yield* finish(scan);
+  if (conflicts > 0) {
+    yield warning(
+      `${table.name} has ${counted(conflicts, 'gate')} with more than one power, of which the first was kept.`,
+      'Remove the repeated rows.',
+    );
+  }
+}
+
+/** Clutter against range, in long form or as a matrix. It is surveyed once, then streamed. */
+export function readClutterTable(table: Table, options: ReadOptions): Recording {
+  const power = options.table?.columns?.power ?? options.field;
+  const chosen = { ...options.table?.columns, ...(power !== undefined && { power }) };
+  const columns = new Columns(table, CLUTTER_ROLES, { ...options.table, columns: chosen });
+  columns.checkSheet();
+  const layout = layoutOf(columns);
+  const long = layout.powerColumns.length === 1;
+  const named = new Columns(table, CLUTTER_ROLES).candidates('power').map((c) => table.headings[c]);
+  return {
+    format: table.format,
+    field: layout.field,
+    fields: [...new Set([...(long ? named : []), layout.field])],
+    events: readScans(columns, layout, options.date),
+  };
+}

@@ -1,0 +1,63 @@
+import { InputError } from '../../base/errors.ts';
+import { counted, quoted, type WarningEvent, warning } from '../recording.ts';
+import type { Row, Table } from './table.ts';
+
+/** Past this share of bad rows, the table is more likely misunderstood than blemished. */
+const TOLERATED_SHARE = 0.2;
+
+/** Counts the rows that could not be read, and keeps the first to show. */
+export class Faults {
+  #table: Table;
+  #count = 0;
+  #first = '';
+
+  constructor(table: Table) {
+    this.#table = table;
+  }
+
+  add(row: Row, what: string, cell: string): void {
+    if (this.#count++ > 0) return;
+    this.#first = `line ${row.line} has ${cell === '' ? 'nothing' : quoted(cell)} for its ${what}`;
+  }
+
+  /** True, and counted, for a row whose cells cannot be matched with the headings. */
+  isMisshapen(row: Row): boolean {
+    const { headings, delimiter } = this.#table;
+    const { cells } = row;
+    // Between spaces, an empty cell leaves no trace, and the later ones slip to the left.
+    const slipped = delimiter === ' ' && cells.length < headings.length - 1;
+    if (
+      !slipped &&
+      (cells.length <= headings.length || !cells.slice(headings.length).some(Boolean))
+    ) {
+      return false;
+    }
+    if (this.#count++ === 0) {
+      this.#first = `line ${row.line} has ${counted(cells.length, 'cell')} under ${counted(headings.length, 'heading')}`;
+    }
+    return true;
+  }
+
+  /** A warning if a few of the rows were bad; an error if many were. */
+  report(rows: number): WarningEvent[] {
+    const { name } = this.#table;
+    if (this.#count === 0) return [];
+    if (this.#count >= rows || this.#count > Math.max(2, rows * TOLERATED_SHARE)) {
+      throw new InputError(
+        `${name} has ${counted(this.#count, 'row')} that cannot be read (${this.#first}); correct the file, or choose other columns with --columns.`,
+      );
+    }
+    return [
+      warning(
+        `${name} has ${counted(this.#count, 'row')} that could not be read in full (${this.#first}).`,
+        'The rest was read; correct the file if that was data.',
+      ),
+    ];
+  }
+}
+
+/** Comments hold no data, nor do the headings where two files were joined. */
+export function holdsData(table: Table, row: Row): boolean {
+  if (row.line < table.firstDataLine || row.comment !== undefined) return false;
+  return !(row.cells[1] === table.headings[1] && row.cells[0] === table.headings[0]);
+}

@@ -1,0 +1,99 @@
+import type { ColumnRole, TableChoices } from '../options.ts';
+
+/** A heading's words in lower case: "Range [km]", "range_km" and "RangeKm" are all "range km". */
+export function wordsOf(heading: string): string {
+  return heading
+    .normalize('NFKC')
+    .replace(/d[bB](m|Z|W|FS)?(?![a-z])|[hkHK]Pa|[GM]Hz|mW/g, (unit) => ` ${unit.toLowerCase()} `)
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+    .replace(/(距离|功率|方位角?|时间|日期|高度|气压|温度|湿度|露点)/g, ' $1 ')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}%]+/gu, ' ')
+    .trim();
+}
+
+/** Tried in order, so that "dew point temperature" is not taken for a temperature. */
+const ROLE_WORDS: [ColumnRole, RegExp][] = [
+  ['dewPoint', /\b(dew ?point|dwpt|td|dpt)\b|露点/],
+  ['mUnits', /^m( |$)|\bm ?units?\b|\bmod(ified)? ?refr|修正折射/],
+  ['nUnits', /^n( |$)|\bn ?units?\b|\brefractivity\b|折射/],
+  ['humidity', /\b(rh|relh|rel(ative)? ?hum\w*)\b|^(humidity|hum|feuchte)\b|湿度/],
+  [
+    'temperature',
+    /^(air ?)?(temp|temperature|temperatur|tair|ta)\b|^t( (deg ?)?[ckf])?$|温度|气温/,
+  ],
+  ['pressure', /\b(pres|press|pressure|druck|pression)\b|^p( (hpa|kpa|pa|mb|mbar))?$|气压/],
+  [
+    'height',
+    /^(geopotential )?(height|hght|alt|altitude|gph|höhe|hauteur)|^[zh]( (m|km|ft))?$|高度/,
+  ],
+  ['azimuth', /^(true )?(azimuth?|azi|az|azm|bearing|brg|peilung)(deg)?\b|方位/],
+  ['time', /\b(time|timestamp|datetime|zeit|uhrzeit|heure|epoch|datenum)\b|^utc$|^t s$|时间/],
+  ['date', /^(date|day|datum)\b|日期/],
+  ['scan', /^(scan|sweep|turn|frame|profile)( (no|nr|number|index|id))?$/],
+  [
+    'range',
+    /^(slant |ground )?(range|rng|dist|distance|entfernung|abstand|portée)(k?m|nm)?\b|^[rx]( (k?m|nmi?))?$|距离/,
+  ],
+  [
+    'power',
+    /\b(power(dbm?)?|pwr|clutter|echo|signal|intensity|reflectivity|snr|cnr|leistung|pegel|puissance|db[mzw]?|counts?)\b|^(p|pr|pc|level)\b|功率|强度/,
+  ],
+];
+
+/** Undefined for a heading that is none of these roles. */
+export function roleOf(heading: string, roles: readonly ColumnRole[]): ColumnRole | undefined {
+  const words = wordsOf(heading);
+  const role = ROLE_WORDS.find(([r, pattern]) => roles.includes(r) && pattern.test(words))?.[0];
+  const otherLevel = /\b(noise|gain|tx|transmit\w*|stc|std|sigma|error|threshold|loss)\b/;
+  return role === 'power' && otherLevel.test(words) && !/ to noise/.test(words) ? undefined : role;
+}
+
+export type UnitChoice = Extract<keyof TableChoices, `${string}Unit`>;
+
+const METRES = /\b(range|height)?(m|met(er|re)s?|gpm)\b|米/;
+const KILOMETRES = /\b(range)?(km|kilomet(er|re)s?)\b|千米|公里/;
+const UNIT_WORDS: { [Choice in UnitChoice]: [NonNullable<TableChoices[Choice]>, RegExp][] } = {
+  rangeUnit: [
+    ['km', KILOMETRES],
+    ['NM', /\b(range)?(nm|nmi|n mi|nautical miles?)\b|海里/],
+    ['m', METRES],
+  ],
+  powerUnit: [
+    ['dBZ', /\bdbz\b|\bdb z\b/],
+    ['dBm', /\b(power)?dbm\b/],
+    ['dB', /\b(power)?(db|dbw|dbfs)\b/],
+    ['linear', /\b(linear|lin|[mnpuμ]?w|(milli)?watts?)\b/],
+    ['counts', /\b(counts?|adc|adu)\b/],
+  ],
+  heightUnit: [
+    ['km', KILOMETRES],
+    ['ft', /\b(ft|feet)\b/],
+    ['m', METRES],
+  ],
+  temperatureUnit: [
+    ['C', /\b(c|degc|celsius)\b/],
+    ['K', /\b(k|kelvin)\b/],
+    ['F', /\b(f|degf|fahrenheit)\b/],
+  ],
+  pressureUnit: [
+    ['hPa', /\b(hpa|mb|mbar|millibars?)\b/],
+    ['kPa', /\bkpa\b/],
+    ['Pa', /\bpa\b/],
+  ],
+};
+
+export function unitIn<Choice extends UnitChoice>(
+  text: string,
+  choice: Choice,
+): TableChoices[Choice] {
+  const words = wordsOf(text.replace(/(?<=\d)(?=\p{L})/gu, ' '));
+  return UNIT_WORDS[choice].find(([, pattern]) => pattern.test(words))?.[0];
+}
+
+/** The number in a matrix's heading such as "270°", "az_270" or "0.5 km", still as text. */
+export function numberInHeading(heading: string): string | undefined {
+  return /^(?:[\p{L}_]{1,12}[\s_=:]*)?(-?\d+(?:[.,]\d+)*(?:e[+-]?\d+)?)[\s_]*(?:°T?|\(?\p{L}{1,7}\)?)?$/iu.exec(
+    heading,
+  )?.[1];
+}

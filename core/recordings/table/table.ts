@@ -1,0 +1,172 @@
+import { InputError } from '../../base/errors.ts';
+import { COLUMN_ROLES } from '../options.ts';
+import type { ByteSource } from '../recording.ts';
+import { encodingOf, readLines } from '../text.ts';
+import { looksLikeTime } from './dates.ts';
+import { numberInHeading, roleOf, wordsOf } from './headings.ts';
+import { COMMENT, delimiterOf, isDataRow, isValue, splitLine, WHITESPACE } from './split.ts';
+
+export interface Row {
+  line: number;
+  cells: string[];
+  /** The text of a comment line, whose cells are still split in case it holds the headings. */
+  comment?: string;
+  /** True for a last line with no line ending. */
+  unended?: boolean;
+}
+
+/** Rows of text, from a text file or from a workbook's sheet. */
+export interface Grid {
+  name: string;
+  format: 'CSV' | 'XLSX';
+  delimiter: string;
+  sheets: string[];
+  sheet?: string;
+  /** Other sheets that look as much like the data as this one. */
+  rivalSheets?: string[];
+  /** Every row that is not blank. Each call starts from the top. */
+  rows(progressSpan?: [number, number]): AsyncIterable<Row[]> | Iterable<Row[]>;
+}
+
+/** A grid whose headings have been found. */
+export interface Table extends Grid {
+  headings: string[];
+  /** The titles and comments above the headings. */
+  notes: string[];
+  sample: Row[];
+  firstDataLine: number;
+}
+
+const SAMPLE_ROWS = 300;
+const LINES_IN_A_CELL = 8;
+
+async function firstOf<T>(batches: AsyncIterable<T[]> | Iterable<T[]>): Promise<T[]> {
+  const items: T[] = [];
+  for await (const batch of batches) {
+    items.push(...batch.slice(0, SAMPLE_ROWS - items.length));
+    if (items.length >= SAMPLE_ROWS) break;
+  }
+  return items;
+}
+
+const hasOpenQuote = (text: string): boolean => text.split('"').length % 2 === 0;
+
+/** How many more lines a quoted cell runs over. A stray quote that never closes takes none. */
+function continuation(lines: string[], at: number, delimiter: string): number {
+  const line = lines[at];
+  if (!line.includes('"') || !hasOpenQuote(line)) return 0;
+  if (!line.startsWith('"') && !line.includes(`${delimiter}"`)) return 0;
+  return lines.slice(at + 1, at + LINES_IN_A_CELL).findIndex(hasOpenQuote) + 1;
+}
+
+export async function textGrid(source: ByteSource, chosenEncoding?: string): Promise<Grid> {
+  const encoding = chosenEncoding ?? (await encodingOf(source));
+  async function* filledLines() {
+    for await (const { lines } of readLines(source, encoding)) yield lines.filter((l) => l.trim());
+  }
+  const delimiter = delimiterOf(await firstOf(filledLines()));
+  async function* rows(progressSpan?: [number, number]): AsyncGenerator<Row[]> {
+    let linesBefore = 0;
+    for await (const { lines, unended } of readLines(source, encoding, progressSpan)) {
+      const batch: Row[] = [];
+      for (let at = 0; at < lines.length; at++) {
+        const line = linesBefore + at + 1;
+        const mark = COMMENT.exec(lines[at]);
+        const more = mark ? 0 : continuation(lines, at, delimiter);
+        const text = more ? lines.slice(at, at + more + 1).join(' ') : lines[at];
+        at += more;
+        const body = mark ? text.slice(mark[0].length) : text;
+        const cells = splitLine(body, delimiter);
+        if (!cells.some(Boolean)) continue;
+        batch.push(mark ? { line, cells, comment: body } : { line, cells, unended });
+      }
+      linesBefore += lines.length;
+      yield batch;
+    }
+  }
+  return { name: source.name, format: 'CSV', delimiter, sheets: [], rows };
+}
+
+/** The headings of a matrix are themselves numbers or times, after a corner that is not. */
+export function isMatrixHeading(cells: string[]): boolean {
+  const named = cells.findLastIndex((cell) => cell !== '') + 1;
+  const isAxis = (cell: string) => numberInHeading(cell) !== undefined || looksLikeTime(cell);
+  const first = cells.findIndex(isAxis);
+  if (first < 1 || first > 3 || named - first < 2 || isValue(cells[0])) return false;
+  return cells.slice(first, named).every(isAxis);
+}
+
+const rolesNamed = (cells: string[]): number =>
+  new Set(cells.slice(0, 200).flatMap((cell) => roleOf(cell, COLUMN_ROLES) ?? [])).size;
+
+const UNIT_ONLY =
+  /^(|k?m|nmi?|ft|db[mzw]?|m?w|linear|counts|deg(rees)?( ?[ct])?|utc|s|[ckf]|[hk]?pa|mb(ar)?|%|[mn] units?|g kg|knots?|m s)$/;
+const isUnitsRow = (cells: string[]): boolean => cells.every((c) => UNIT_ONLY.test(wordsOf(c)));
+const isSetting = (row: Row): boolean => /^[^,;\t]*[:=]/.test(row.comment ?? row.cells[0]);
+
+/** In a file of aligned columns, a heading may have spaces in it, or a comment may use commas. */
+function headingCells(row: Row, width: number, delimiter: string): string[] {
+  if (row.cells.length === width || delimiter !== WHITESPACE) return row.cells;
+  const text = (row.comment ?? row.cells.join(' ')).replace(/^(columns?|fields?)\s*:\s*/i, '');
+  const unitsJoined = text.replace(/ (?=(k?m|nm|db[mz]?|deg)\b)/gi, '_');
+  const ways = [text.split(/\s*,\s*/), text.split(/\s{2,}|\t/), splitLine(text, WHITESPACE)];
+  return [...ways, unitsJoined.split(/\s+/)].find((cells) => cells.length === width) ?? row.cells;
+}
+
+/** Finds the headings among the titles, comments and units that stand above the data. */
+export async function findTable(grid: Grid): Promise<Table> {
+  const top = await firstOf(grid.rows());
+  const isData = (row: Row) => row.comment === undefined && isDataRow(row.cells);
+  let start = top.findIndex(isData);
+  // A title such as "Date, 1/3/2026, Run, 4" looks like data, but has the headings below it.
+  const below = top.findIndex(
+    (row, i) => i > start && i < start + 12 && !isData(row) && rolesNamed(row.cells) >= 2,
+  );
+  if (below > 0 && !top.slice(0, start).some((row) => rolesNamed(row.cells) >= 2)) {
+    start = top.findIndex((row, i) => i > below && isData(row));
+  }
+  if (start < 0) {
+    throw new InputError(
+      top.some((row) => row.cells.length > 1 && rolesNamed(row.cells) >= 2 && !isSetting(row))
+        ? `${grid.name} has headings but no rows of numbers under them; export it again with its data.`
+        : `${grid.name} holds no table of numbers and is in no radar format that Ductwatch reads; choose a radar recording or a table saved as CSV or xlsx.`,
+    );
+  }
+  const next = top.slice(start + 1).find(isData);
+  const cornerIsFilled = next && next.cells[0] !== '' && isValue(next.cells[0]);
+  if (cornerIsFilled && isMatrixHeading(top[start].cells)) start++;
+
+  const sample = top.slice(start).filter(isData);
+  const widths = sample.map((row) => row.cells.length).sort((a, b) => a - b);
+  const width = widths[widths.length >> 1];
+  const above = top.slice(0, start).map((row) => ({
+    ...row,
+    cells: headingCells(row, width, grid.delimiter),
+  }));
+  const canHead = (row: Row) => row.cells.filter(Boolean).length >= 2 && !isUnitsRow(row.cells);
+  const fits = (row: Row) => row.comment === undefined || row.cells.length === width;
+  const isNamed = (row: Row) => rolesNamed(row.cells) >= 1 || isMatrixHeading(row.cells);
+  const heading =
+    above.findLast((row) => canHead(row) && fits(row) && isNamed(row) && !isSetting(row)) ??
+    above.findLast((row) => row.comment === undefined && row.cells.length === width);
+  const units = above.find((row) => heading && row.line > heading.line && isUnitsRow(row.cells));
+  // R leaves out the heading of its column of row names.
+  const rowNames = sample.every((row, i) => row.cells[0] === String(i + 1));
+  const lead = heading?.cells.length === width - 1 && rowNames ? [''] : [];
+  const named = [...lead, ...(heading?.cells ?? [])];
+  const headings = Array.from({ length: Math.max(width, named.length) }, (_, column) =>
+    `${named[column] ?? ''} ${units?.cells[column] ?? ''}`.trim(),
+  );
+  const notes = top
+    .slice(0, start)
+    .filter((row) => row.line !== heading?.line && row.line !== units?.line)
+    .map((row) => noteOf(row, grid.delimiter));
+  return { ...grid, headings, notes, sample, firstDataLine: top[start].line };
+}
+
+/** A spreadsheet pads a note with empty cells, and quotes it if it holds the delimiter. */
+export function noteOf(row: Row, delimiter: string): string {
+  const cells = row.cells.filter(Boolean);
+  const isSplitDecimal = delimiter === ',' && cells.length === 2 && /[:=]\s*\d+$/.test(cells[0]);
+  return cells.join(isSplitDecimal ? ',' : ' ').replace(COMMENT, '');
+}
