@@ -1,8 +1,10 @@
 import type { Atmosphere } from '../atmosphere/types.ts';
 import { round, sequence } from '../base/numeric.ts';
+import { validate } from '../base/validate.ts';
 import type { Interval } from '../retrieval/types.ts';
 import { computeFields, type Field, MAX_RANGE_KM } from './field.ts';
 import { limitedByClutter, sensitivityFor } from './radar-equation.ts';
+import { coverageRequestSchema } from './schema.ts';
 import type { Coverage, CoverageRequest, Target, TargetCoverage } from './types.ts';
 
 const RANGE_STEP_M = 125;
@@ -10,7 +12,8 @@ const RANGE_STEP_M = 125;
 const INTERVAL_SAMPLES = 6;
 
 /** Detection range and radar holes for each target, beside the same in standard air. */
-export function computeCoverage(request: CoverageRequest): Coverage {
+export function computeCoverage(given: CoverageRequest): Coverage {
+  const request = validate(coverageRequestSchema, given, 'the coverage request');
   const { radar, budget, targets, interval90M, maxRangeKm = MAX_RANGE_KM } = request;
   const sensitivities = targets.map((target) => sensitivityFor(radar, budget, target));
   const steps = Math.ceil((maxRangeKm * 1000) / RANGE_STEP_M);

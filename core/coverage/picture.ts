@@ -1,9 +1,11 @@
 import { clamp, interpolate, sequence } from '../base/numeric.ts';
+import { validate } from '../base/validate.ts';
 import { beamEdgeRad } from '../propagation/antenna.ts';
 import { freeSpaceLossDb } from '../propagation/loss.ts';
 import type { Interval } from '../retrieval/types.ts';
 import { computeFields, MAX_RANGE_KM } from './field.ts';
 import { limitedByClutter, sensitivityFor } from './radar-equation.ts';
+import { pictureRequestSchema } from './schema.ts';
 import { type CoveragePicture, NOT_COMPUTED, type PictureRequest } from './types.ts';
 
 const TOP_LEVEL = 254;
@@ -14,7 +16,8 @@ const PROBABILITIES = [0.99, 0.98, 0.96, 0.93, 0.9, 0.85, 0.8, 0.7, 0.6, 0.5, 0.
 const FADE_DB = 2;
 
 /** Loss and probability of detection over range and height, at each pixel's centre. */
-export function computePicture(request: PictureRequest): CoveragePicture {
+export function computePicture(given: PictureRequest): CoveragePicture {
+  const request = validate(pictureRequestSchema, given, 'the coverage request');
   const {
     radar,
     target,

@@ -1,9 +1,7 @@
 import type { Job } from '../base/job.ts';
 import { sequence } from '../base/numeric.ts';
 import type { SweepSource } from '../base/sweep.ts';
-import { validate } from '../base/validate.ts';
 import type { SimulationOptions } from '../clutter/types.ts';
-import { coverageRequestSchema, pictureRequestSchema } from '../coverage/schema.ts';
 import type {
   Coverage,
   CoveragePicture,
@@ -64,18 +62,8 @@ export function openWorkbench({
     retriever: (options, sourceName) => new Retriever(replicas, options, sourceName),
     compare: async (scan, options = {}, job) =>
       new Retriever(replicas, options).compare(scan, options.runs, job),
-    coverage: async (request, job) =>
-      pool.run(
-        'coverage',
-        [validate(coverageRequestSchema, request, 'the coverage request')],
-        job?.signal,
-      ),
-    picture: async (request, job) =>
-      pool.run(
-        'picture',
-        [validate(pictureRequestSchema, request, 'the coverage request')],
-        job?.signal,
-      ),
+    coverage: (request, job) => pool.run('coverage', [request], job?.signal),
+    picture: (request, job) => pool.run('picture', [request], job?.signal),
     loss: (scenario, job) => pool.run('loss', [scenario], job?.signal),
     async *simulate({ scans = 1, ductHeightM, ...options }, job) {
       for (let index = 0; index < scans; index++) {

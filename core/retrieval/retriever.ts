@@ -15,7 +15,7 @@ import { paperProblem } from './misfit.ts';
 import { OPTIMISERS } from './optimisers/index.ts';
 import { retrievalOptionsSchema } from './options.ts';
 import { doubt } from './reasons.ts';
-import type { ReplicaSource } from './replicas.ts';
+import { computeReplicas, type ReplicaSource } from './replicas.ts';
 import { type Analysis, ScanAnalyser } from './scan-analysis.ts';
 import type { SectorRetrieval } from './sector-retrieval.ts';
 import { Tracker } from './tracker.ts';
@@ -89,6 +89,11 @@ export class Retriever {
     const problem = paperProblem(answer.found.fit, curves);
     return compareOptimisers(problem, runs, this.options.seed ?? DEFAULT_SEED, job);
   }
+}
+
+/** A retriever that computes its replicas on the calling thread. In Node, a workbench's is quicker. */
+export function createRetriever(options: RetrievalOptions = {}): Retriever {
+  return new Retriever(async (setup) => computeReplicas(setup), options);
 }
 
 /** The height is the optimiser's; the gates, the interval and the verdict remain the posterior's. */

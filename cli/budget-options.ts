@@ -1,0 +1,48 @@
+import type { Command } from 'commander';
+import { type PowerBudget, powerBudgetSchema } from '../core/base/radar.ts';
+import { validate } from '../core/base/validate.ts';
+import { readJsonObject } from './json-file.ts';
+import { addOptionGroup, numberOption, withoutUndefined } from './options.ts';
+
+export type BudgetFlags = Partial<PowerBudget> & { radar?: string };
+
+const HELP: Record<keyof PowerBudget, string> = {
+  peakPowerKw: 'transmitted',
+  antennaGainDb: 'on the axis',
+  pulseWidthUs: 'as transmitted',
+  noiseFigureDb: 'of the receiver',
+  lossesDb: 'all losses, both ways',
+  pulsesIntegrated: 'without regard to phase',
+  probabilityOfDetection: 'Pd',
+  probabilityOfFalseAlarm: 'Pfa',
+  swerlingCase: '0 (steady) to 4',
+  horizontalBeamwidthDeg: 'default: from the gain',
+  rangeResolutionM: "default: the pulse's length",
+  clutterRejectionDb: 'default: 0',
+};
+const KEYS = Object.keys(HELP) as (keyof PowerBudget)[];
+
+const flagOf = (key: string): string =>
+  `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+export function addBudgetOptions(command: Command): Command {
+  const options = KEYS.map((key) =>
+    numberOption(`${flagOf(key)} <n>`, HELP[key], powerBudgetSchema.shape[key]),
+  );
+  return addOptionGroup(command, 'Power budget (or `budget` in the --radar file):', options);
+}
+
+/** The flags over the `--radar` file, or the flags that are still needed. */
+export function budgetFrom(flags: BudgetFlags): { budget?: PowerBudget; lacking: string[] } {
+  const partial = powerBudgetSchema.partial();
+  const stated = flags.radar === undefined ? {} : (readJsonObject(flags.radar).budget ?? {});
+  const given = withoutUndefined(Object.fromEntries(KEYS.map((key) => [key, flags[key]])));
+  const { data, error } = powerBudgetSchema.safeParse({
+    ...validate(partial, stated, `the budget in ${flags.radar}`),
+    ...given,
+  });
+  return {
+    budget: data,
+    lacking: error?.issues.map((issue) => flagOf(String(issue.path[0]))) ?? [],
+  };
+}

@@ -1,0 +1,86 @@
+import type { Command } from 'commander';
+import { between, PAPER_RADAR, resolveRadar } from '../core/base/radar.ts';
+import { writeClutterCsv } from '../core/node/recordings/index.ts';
+import {
+  addRadarOptions,
+  numberOption,
+  type RadarFlags,
+  radarFrom,
+  seedOption,
+  wholeNumber,
+} from './options.ts';
+import { describeRadar, JSON_HELP, printAssumptions, printJson, withWorkbench } from './output.ts';
+
+interface SimulateFlags extends RadarFlags {
+  ductHeightM: number;
+  out: string;
+  scans: number;
+  rays?: number;
+  gates?: number;
+  gateSpacingM?: number;
+  scanIntervalS?: number;
+  clutterToNoiseDb?: number;
+  ideal?: boolean;
+  seed?: number;
+  json?: boolean;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('simulate')
+    .description('write a simulated recording as a clutter CSV')
+    .addOption(
+      numberOption(
+        '--duct-height-m <m>',
+        'the true height',
+        between(0, 100, 'm'),
+      ).makeOptionMandatory(),
+    )
+    .requiredOption('--out <file>', 'the file to write')
+    .addOption(numberOption('--scans <n>', 'scans to write', wholeNumber(1, 1e6)).default(1))
+    .addOption(
+      numberOption('--rays <n>', 'rays to a turn (default: one profile)', wholeNumber(1, 8192)),
+    )
+    .addOption(numberOption('--gates <n>', 'gates to a ray (default: 200)', wholeNumber(8, 8192)))
+    .addOption(numberOption('--gate-spacing-m <m>', 'default: 250', between(1, 5000, 'm')))
+    .addOption(numberOption('--scan-interval-s <s>', 'default: 120', between(0.01, 1e7, 's')))
+    .addOption(
+      numberOption(
+        '--clutter-to-noise-db <db>',
+        'at 5 km in a 10 m duct (default: 55)',
+        between(-20, 120, 'dB'),
+      ),
+    )
+    .option('--ideal', 'no fluctuation, spikes, ships, gaps, drift or mast error')
+    .addOption(seedOption())
+    .option('--json', JSON_HELP);
+  addRadarOptions(command).action(simulate);
+}
+
+async function simulate(flags: SimulateFlags): Promise<void> {
+  const given = radarFrom(flags);
+  const unnamed = given.frequencyGHz === undefined && given.antennaHeightM === undefined;
+  const { radar, assumptions } = resolveRadar([unnamed ? PAPER_RADAR : {}, given]);
+  if (unnamed) assumptions.push('No radar was given; that of Wang et al. (2009) was simulated.');
+
+  const { ductHeightM, out, rays, gates, gateSpacingM, scanIntervalS, clutterToNoiseDb, seed } =
+    flags;
+  const shape = { scans: flags.scans, rays, gates, gateSpacingM, scanIntervalS };
+  const sea = {
+    ductHeightM,
+    windSpeedMs: flags.windMs,
+    clutterToNoiseDb,
+    realistic: !flags.ideal,
+    seed,
+  };
+  const scans = await withWorkbench({ threads: 1 }, (bench, job) =>
+    writeClutterCsv(out, bench.simulate({ radar, ...shape, ...sea }, job)),
+  );
+  if (flags.json)
+    return printJson({ out, scans, simulated: true, ductHeightM, radar, assumptions });
+  console.log(
+    `Wrote ${scans} SIMULATED ${scans === 1 ? 'scan' : 'scans'} of a ${ductHeightM} m duct to ${out}.`,
+  );
+  console.log(describeRadar(radar));
+  printAssumptions(assumptions);
+}

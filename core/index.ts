@@ -1,0 +1,26 @@
+// The library: everything here runs without Node, Electron or a DOM. See docs/command-line.md.
+export { gasAbsorptionDbPerKm } from './atmosphere/gas.ts';
+export { evaporationDuct, type Profile, profileOf } from './atmosphere/profile.ts';
+export { secondOpinion } from './atmosphere/second-opinion.ts';
+export { fitSounding } from './atmosphere/sounding.ts';
+export type * from './atmosphere/types.ts';
+export { InputError, MissingRadarValueError } from './base/errors.ts';
+export type { Job } from './base/job.ts';
+export { PAPER_RADAR, type PowerBudget, type Radar } from './base/radar.ts';
+export { type Random, seededRandom } from './base/random.ts';
+export type { Sector } from './base/sector.ts';
+export * from './base/sweep.ts';
+export { VERSION } from './base/version.ts';
+export type { Weather } from './base/weather.ts';
+export { type ScanSimulation, simulateSweep } from './clutter/simulator.ts';
+export * from './clutter/types.ts';
+export { computeCoverage } from './coverage/coverage.ts';
+export { computePicture } from './coverage/picture.ts';
+export { DEFAULT_TARGETS, RADAR_PRESETS } from './coverage/presets.ts';
+export * from './coverage/types.ts';
+export { computeLoss, type LossTable, type Scenario } from './propagation/scenario.ts';
+export { OPTIMISERS } from './retrieval/optimisers/index.ts';
+export type { Optimiser, Optimum, Problem } from './retrieval/optimisers/optimiser.ts';
+export { reduceSweep } from './retrieval/reduce.ts';
+export { createRetriever, type Retriever } from './retrieval/retriever.ts';
+export * from './retrieval/types.ts';

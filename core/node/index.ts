@@ -1,0 +1,9 @@
+// The library's Node half: files, threads and the replica cache. See docs/command-line.md.
+export {
+  type Inspection,
+  inspectRecording,
+  openRecordings,
+  readSounding,
+  writeClutterCsv,
+} from './recordings/index.ts';
+export { openWorkbench, type Workbench, type WorkbenchOptions } from './workbench.ts';
