@@ -1,6 +1,12 @@
 import { z } from 'zod';
 import type { SoundingFit } from '../../core/atmosphere/types.ts';
+import {
+  coverageRequestSchema,
+  pictureRequestSchema,
+  targetSchema,
+} from '../../core/coverage/schema.ts';
 import type { Coverage, CoveragePicture } from '../../core/coverage/types.ts';
+import { feedConfigSchema } from '../../core/recordings/feed.ts';
 import type { Comparison } from '../../core/retrieval/types.ts';
 import {
   type DiskUse,
@@ -10,12 +16,6 @@ import {
   type SessionSummary,
   type TrendPoint,
 } from './history.ts';
-import {
-  coverageRequestSchema,
-  liveOptionsSchema,
-  pictureRequestSchema,
-  targetSchema,
-} from './pending.ts';
 import { type Profile, profileSchema, settingsSchema } from './settings.ts';
 import { answerSchema, type NetworkInterface, simulatorSchema } from './sources.ts';
 import type { AppState } from './state.ts';
@@ -41,14 +41,15 @@ export const CALLS = {
   // These return at once. What follows shows in the state: a task, a question, a notice, a watch.
   'source.choose': z.object({ folder: z.boolean().optional() }),
   'source.open': z.object({ paths }),
+  'source.chooseNmeaLog': none,
   'source.sample': none,
   'source.answer': answerSchema,
-  /** Ends the feed or the reading, and empties the Watch screen. */
+  /** Empties the Watch screen, and ends the feed or the reading that was on it. */
   'source.close': none,
 
   'live.interfaces': none,
   'live.chooseFolder': none,
-  'live.start': z.object({ profileId: idSchema.optional(), live: liveOptionsSchema }),
+  'live.start': z.object({ profileId: idSchema.optional(), live: feedConfigSchema }),
   /** Starts the simulator, or steers it if it is running with the same radar. */
   'live.simulate': simulatorSchema,
   /** Ends the feed and leaves its session in view. */
@@ -95,7 +96,7 @@ export const CALLS = {
   'history.delete': sessionIds,
   'history.undelete': sessionIds,
   'history.diskUse': none,
-  /** Removes, for good, the plan pictures of older scans. */
+  /** Removes, for good, the plan pictures of older scans and the sessions that were deleted. */
   'history.prune': z.object({ olderThanDays: z.number().min(0) }),
 
   // Each asks where to save, and gives the path, or null if the operator thought better of it.
@@ -112,6 +113,7 @@ export const CALLS = {
 /** What the calls return. Those that are not listed return nothing. */
 interface Results {
   'app.state': AppState;
+  'source.chooseNmeaLog': string | null;
   'live.interfaces': NetworkInterface[];
   'live.chooseFolder': string | null;
   'coverage.ranges': Coverage;

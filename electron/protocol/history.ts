@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Radar } from '../../core/base/radar.ts';
-import type { Position } from '../../core/base/sweep.ts';
+import type { Position, Warning } from '../../core/base/sweep.ts';
 import type { Interval, Scan, Status } from '../../core/retrieval/types.ts';
 import { idSchema, type SourceKind, type TimelinePoint, type WatchOptions } from './watch.ts';
 
@@ -62,7 +62,7 @@ export interface SessionDetail {
   sourceHash: string | null;
   paths: string[];
   originalAvailable: boolean;
-  warnings: { cause: string; remedy: string }[];
+  warnings: Warning[];
   /** Oldest first. */
   runs: RunSummary[];
   /** The run that `timeline` belongs to. */

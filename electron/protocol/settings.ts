@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { between, powerBudgetSchema, radarSchema } from '../../core/base/radar.ts';
-import { calibrationSchema, targetSchema } from './pending.ts';
+import { targetSchema } from '../../core/coverage/schema.ts';
+import { calibrationSchema } from '../../core/recordings/calibration.ts';
 
 export const PALETTES = ['day', 'dusk', 'night'] as const;
 

@@ -1,14 +1,19 @@
 import { z } from 'zod';
 import type { RequiredRadarValue } from '../../core/base/errors.ts';
 import { between, type Radar, radarSchema } from '../../core/base/radar.ts';
+import type { FeedStatus } from '../../core/recordings/feed.ts';
+import { tableChoicesSchema } from '../../core/recordings/options.ts';
+import type { AmbiguousTableError } from '../../core/recordings/table/ambiguity.ts';
 import type { SessionSummary } from './history.ts';
-import { type FeedCounters, type TablePreview, tableOptionsSchema } from './pending.ts';
 import { idSchema } from './watch.ts';
 
 /** What must be settled before a source can be opened. */
 export type Question =
   | { kind: 'radar'; sourceName: string; missing: RequiredRadarValue[]; known: Partial<Radar> }
-  | { kind: 'table'; sourceName: string; message: string; preview: TablePreview }
+  | ({ kind: 'table'; sourceName: string } & Pick<
+      AmbiguousTableError,
+      'message' | 'needs' | 'preview'
+    >)
   | { kind: 'existing'; sourceName: string; session: SessionSummary };
 
 export const answerSchema = z.discriminatedUnion('kind', [
@@ -18,7 +23,7 @@ export const answerSchema = z.discriminatedUnion('kind', [
     profileId: idSchema.optional(),
     radar: radarSchema.partial().optional(),
   }),
-  z.object({ kind: z.literal('table'), table: tableOptionsSchema }),
+  z.object({ kind: z.literal('table'), table: tableChoicesSchema }),
   z.object({ kind: z.literal('existing'), choice: z.enum(['open', 'again']) }),
   z.object({ kind: z.literal('cancel') }),
 ]);
@@ -42,15 +47,17 @@ export interface NetworkInterface {
   loopback: boolean;
 }
 
-/** The live feed or the simulator. It goes on recording while the window reloads. */
+/** The live feed or the simulator. A live feed goes on recording whatever else is in view. */
 export interface Feed {
   name: string;
   kind: 'live' | 'simulator';
+  /** Null until a scan is saved. Give it to `history.open` to come back to the feed. */
+  sessionId: number | null;
   /** 'waiting' until the first scan; 'stale' once it has fallen silent. */
   state: 'waiting' | 'receiving' | 'stale';
   /** By this computer's clock. */
   lastScanMs: number | null;
-  counters: FeedCounters | null;
+  counters: FeedStatus | null;
   /** The simulator's settings and the duct that it is making now. */
   simulator: (SimulatorOptions & { trueHeightM: number }) | null;
 }

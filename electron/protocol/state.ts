@@ -1,5 +1,5 @@
 import type { Warning } from '../../core/base/sweep.ts';
-import type { LiveOptions } from './pending.ts';
+import type { FeedConfig } from '../../core/recordings/feed.ts';
 import type { Profile, Settings } from './settings.ts';
 import type { Feed, Question } from './sources.ts';
 import type { Frame, Outlook, Playback, Timeline, Watch } from './watch.ts';
@@ -36,7 +36,7 @@ export interface AppState {
   profiles: Profile[];
   recent: { name: string; paths: string[] }[];
   /** What the operator last connected to, to fill the form. Nothing listens until they ask. */
-  lastLive: { profileId?: number | undefined; live: LiveOptions } | null;
+  lastLive: { profileId?: number | undefined; live: FeedConfig } | null;
   question: Question | null;
   watch: Watch | null;
   playback: Playback;

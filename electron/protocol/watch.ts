@@ -1,15 +1,11 @@
 import { z } from 'zod';
-import { between, type PowerBudget, type Radar, radarSchema } from '../../core/base/radar.ts';
+import { between, type PowerBudget, type Radar } from '../../core/base/radar.ts';
 import type { Position } from '../../core/base/sweep.ts';
-import { type Weather, weatherSchema } from '../../core/base/weather.ts';
-import { REFLECTIVITY_MODELS } from '../../core/clutter/types.ts';
-import type { Coverage, CoveragePicture, CoverageRequest } from '../../core/coverage/types.ts';
-import {
-  type Interval,
-  METHODS,
-  type ScanResult,
-  type Status,
-} from '../../core/retrieval/types.ts';
+import type { Weather } from '../../core/base/weather.ts';
+import type { Coverage, CoverageRequest } from '../../core/coverage/types.ts';
+import { readOptionsSchema } from '../../core/recordings/options.ts';
+import { retrievalOptionsSchema } from '../../core/retrieval/options.ts';
+import type { Interval, ScanResult, Status } from '../../core/retrieval/types.ts';
 
 export const idSchema = z.int().positive();
 
@@ -17,14 +13,8 @@ export const idSchema = z.int().positive();
 export const watchOptionsSchema = z.object({
   /** A radar profile. Its values override the source's, and `radar` overrides both. */
   profileId: idSchema.optional(),
-  radar: radarSchema.partial().optional(),
-  weather: weatherSchema.optional(),
-  sector: z.object({ fromDeg: between(0, 360), toDeg: between(0, 360) }).optional(),
-  rangeKm: z.tuple([between(0, 500, 'km'), between(0, 500, 'km')]).optional(),
-  method: z.enum(METHODS).optional(),
-  reflectivity: z.enum(REFLECTIVITY_MODELS).optional(),
-  seed: z.int().optional(),
-  field: z.string().max(200).optional(),
+  ...retrievalOptionsSchema.shape,
+  ...readOptionsSchema.pick({ field: true, date: true, nmeaLog: true }).shape,
 });
 export type WatchOptions = z.infer<typeof watchOptionsSchema>;
 
@@ -43,6 +33,10 @@ export interface Watch {
   /** The fields on offer. Empty when the original file is gone. */
   fields: string[];
   options: WatchOptions;
+  /** Of the radar profile in use, or else a typical one. */
+  budget: PowerBudget;
+  /** Says so when the budget is only a typical one. */
+  budgetAssumption: string | null;
   /** Scans retrieved and saved so far. */
   scans: number;
   /** True while more scans are coming, from a file being read or a feed. */
@@ -121,8 +115,6 @@ export interface Outlook {
   conditions: Conditions;
   /** For `settings.targets`, in their order. */
   coverage: Coverage;
-  /** For the target at `settings.watchedTarget`. */
-  picture: CoveragePicture;
 }
 
 export interface BearingRange {

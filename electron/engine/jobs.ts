@@ -1,0 +1,88 @@
+import type { SoundingFit } from '../../core/atmosphere/types.ts';
+import type { Radar } from '../../core/base/radar.ts';
+import type { Warning } from '../../core/base/sweep.ts';
+import type {
+  Coverage,
+  CoveragePicture,
+  CoverageRequest,
+  PictureRequest,
+} from '../../core/coverage/types.ts';
+import type { Workbench } from '../../core/node/workbench.ts';
+import type { FeedConfig, FeedStatus } from '../../core/recordings/feed.ts';
+import type { TableChoices } from '../../core/recordings/options.ts';
+import type { Comparison, ReducedScan, ScanResult } from '../../core/retrieval/types.ts';
+import type { SimulatorOptions } from '../protocol/sources.ts';
+import type { PlanPicture } from '../protocol/watch.ts';
+import type { Origin, ScanRecord, Setup } from '../store/records.ts';
+import type { SentError } from './errors.ts';
+
+export type Reading = Pick<Origin, 'paths' | 'read'>;
+
+export type SourceRequest =
+  | { kind: 'file'; reading: Reading }
+  | { kind: 'history'; scans: number }
+  | { kind: 'live'; live: FeedConfig; read: Origin['read'] }
+  | { kind: 'sample' }
+  | { kind: 'simulator' };
+
+/** A feed cannot be made to wait, or to start again. */
+export const isFeed = ({ kind }: SourceRequest): boolean => kind === 'live' || kind === 'simulator';
+
+/** What the engine can be asked to do. Each job can be run again after a crash. */
+export interface Jobs {
+  hash(request: { paths: string[] }): string;
+  inspect(
+    request: Reading,
+  ): { radar: Partial<Radar> } & Pick<Origin, 'signature' | 'format' | 'field' | 'fields'>;
+  /** Hands each scan from `fromIndex` on to the `scan` hook. */
+  retrieve(request: { source: SourceRequest; name: string; fromIndex: number }): void;
+  preview(request: { reduced: ReducedScan; setup: Setup }): ScanResult;
+  compare(request: { reduced: ReducedScan; setup: Setup; runs?: number | undefined }): Comparison;
+  coverage(request: CoverageRequest): Coverage;
+  picture(request: PictureRequest): CoveragePicture;
+  sounding(request: { path: string; table?: TableChoices | undefined }): {
+    fit: SoundingFit;
+    warnings: Warning[];
+  };
+  stageBackup(request: { backupPath: string; stagedPath: string }): void;
+}
+export type JobName = keyof Jobs;
+export type JobRequest<Name extends JobName> = Parameters<Jobs[Name]>[0];
+export type JobResult<Name extends JobName> = ReturnType<Jobs[Name]>;
+
+/** What a running job can ask of the main process. It waits for each, which is its back-pressure. */
+export interface Hooks {
+  progress(fraction: number): void;
+  /** Asked before each scan, since a feed's options may change. */
+  setup(): Setup;
+  simulator(): SimulatorOptions;
+  storedProfiles(index: number): Uint8Array | null;
+  scan(record: ScanRecord, picture: PlanPicture | null): void | Promise<void>;
+  warning(warning: Warning): void;
+  /** About once a second. */
+  feedStatus(status: FeedStatus): void;
+  trueHeight(heightM: number): void;
+}
+
+export interface JobContext {
+  workbench: Workbench;
+  signal: AbortSignal;
+  onProgress(fraction: number): void;
+  ask<Name extends keyof Hooks>(
+    hook: Name,
+    ...values: Parameters<Hooks[Name]>
+  ): Promise<Awaited<ReturnType<Hooks[Name]>>>;
+  /** Does not wait. */
+  tell<Name extends keyof Hooks>(hook: Name, ...values: Parameters<Hooks[Name]>): void;
+}
+
+export type Outcome = { value: unknown } | { error: SentError };
+
+export interface EngineSide {
+  run(jobId: number, name: JobName, request: unknown): Promise<Outcome>;
+  cancel(jobId: number): void;
+}
+
+export interface MainSide {
+  hook(jobId: number, name: keyof Hooks, values: unknown[]): Promise<Outcome>;
+}

@@ -1,0 +1,13 @@
+import { PAPER_RADAR } from '../../core/base/radar.ts';
+import type { SimulationOptions } from '../../core/clutter/types.ts';
+
+export const SAMPLE_NAME = 'Simulated sample';
+
+/** The paper's radar for 48 minutes, while a front lifts the duct from 8 m to the paper's 13 m. */
+export const SAMPLE = {
+  radar: PAPER_RADAR,
+  ductHeightM: (scanIndex: number) => (scanIndex < 10 ? 8 : 13),
+  scans: 24,
+  scanIntervalS: 120,
+  rays: 360,
+} satisfies SimulationOptions;

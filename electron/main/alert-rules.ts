@@ -1,0 +1,31 @@
+/** A height must pass the level by this much, so that one that hovers there alerts only once. */
+const MARGIN_M = 0.3;
+const RANGE_WINDOW_MS = 600_000;
+
+export class LevelWatch {
+  #last: { levelM: number; above: boolean } | null = null;
+
+  /** Gives the direction when this height completes a crossing. */
+  add(heightM: number, levelM: number): 'above' | 'below' | null {
+    if (this.#last?.levelM !== levelM) this.#last = { levelM, above: heightM >= levelM };
+    const last = this.#last;
+    if (last.above ? heightM > levelM - MARGIN_M : heightM < levelM + MARGIN_M) return null;
+    last.above = !last.above;
+    return last.above ? 'above' : 'below';
+  }
+}
+
+export class RangeWatch {
+  #recent: { timeMs: number; rangeKm: number }[] = [];
+
+  /** Gives the earlier range when this one differs from it by `percent` or more. */
+  add(timeMs: number, rangeKm: number, percent: number): number | null {
+    const recent = this.#recent.filter((old) => old.timeMs >= timeMs - RANGE_WINDOW_MS);
+    const from = recent.find(
+      (old) => old.rangeKm !== rangeKm && Math.abs(rangeKm / old.rangeKm - 1) >= percent / 100,
+    );
+    // One change is told once: the count starts again from here.
+    this.#recent = [...(from ? [] : recent), { timeMs, rangeKm }];
+    return from?.rangeKm ?? null;
+  }
+}

@@ -1,0 +1,78 @@
+import { basename } from 'node:path';
+import type { Job } from '../../core/base/job.ts';
+import { round } from '../../core/base/numeric.ts';
+import type { Target, TargetCoverage } from '../../core/coverage/types.ts';
+import { type LatestOnly, latestOnly } from '../../core/node/latest.ts';
+import type { RangeByBearing } from '../protocol/watch.ts';
+import type { Handlers } from './dispatch.ts';
+import type { Services } from './services.ts';
+import type { WatchDesk } from './watch-desk.ts';
+
+async function rangeByBearing(
+  { engine, board }: Services,
+  desk: WatchDesk,
+  target: Target,
+  job: Job,
+): Promise<RangeByBearing> {
+  const { result, weather } = desk.viewer.current().frame;
+  const conditions = {
+    radar: result.radar,
+    budget: board.state.watch?.budget,
+    weather: weather ?? undefined,
+    targets: [target],
+  };
+  const byHeight = new Map<number, TargetCoverage>();
+  const answer: RangeByBearing = { sectors: [], standardAirRangeKm: null };
+  for (const { fromDeg, toDeg, status, ductHeightM } of result.scan.sectors ?? []) {
+    let found: TargetCoverage | undefined;
+    if (ductHeightM !== null) {
+      const atmosphere = { type: 'evaporation', ductHeightM: round(ductHeightM, 1) } as const;
+      found =
+        byHeight.get(atmosphere.ductHeightM) ??
+        (await engine.run('coverage', { ...conditions, atmosphere }, job)).targets[0];
+      byHeight.set(atmosphere.ductHeightM, found);
+      answer.standardAirRangeKm = found.standardAirRangeKm;
+    }
+    const detectionRangeKm = found?.detectionRangeKm ?? null;
+    answer.sectors.push({ fromDeg, toDeg, status, ductHeightM, detectionRangeKm });
+  }
+  return answer;
+}
+
+/** Calculations that the window asks for and that nothing stores. */
+export function analysisHandlers(services: Services, desk: WatchDesk) {
+  const { engine, board, desktop } = services;
+  const slots = new Map<string, LatestOnly>();
+  const inSlot = (slot: string): LatestOnly => {
+    const latest = slots.get(slot) ?? latestOnly();
+    slots.set(slot, latest);
+    return latest;
+  };
+  return {
+    'coverage.ranges': ({ slot, request }) =>
+      inSlot(`ranges ${slot}`)((signal) => engine.run('coverage', request, { signal })),
+    'coverage.picture': ({ slot, request }) =>
+      inSlot(`picture ${slot}`)((signal) => engine.run('picture', request, { signal })),
+    'coverage.byBearing': ({ target }) =>
+      inSlot('bearings')((signal) => rangeByBearing(services, desk, target, { signal })),
+    'analysis.compare': ({ runs }) => {
+      const { reduced, setup } = desk.viewer.current();
+      return inSlot('compare')((replaced) =>
+        board.task('compare', 'Comparing the optimisers', ({ signal, onProgress }) => {
+          const job = { signal: AbortSignal.any([signal, replaced]), onProgress };
+          return engine.run('compare', { reduced, setup, runs }, job);
+        }),
+      );
+    },
+    'sounding.open': async () => {
+      const [path] = await desktop.chooseToOpen('Open a sounding', 'file');
+      if (!path) return null;
+      const name = basename(path);
+      const { fit, warnings } = await desk.questions.withTable(name, (table) =>
+        engine.run('sounding', { path, table }),
+      );
+      for (const { cause, remedy } of warnings) board.notify('warning', `${cause} ${remedy}`);
+      return { name, fit };
+    },
+  } satisfies Partial<Handlers>;
+}

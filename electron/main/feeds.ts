@@ -1,0 +1,174 @@
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../core/base/errors.ts';
+import type { FeedStatus } from '../../core/recordings/feed.ts';
+import type { Hooks, SourceRequest } from '../engine/jobs.ts';
+import type { Params } from '../protocol/calls.ts';
+import type { Feed, SimulatorOptions } from '../protocol/sources.ts';
+import type { WatchOptions } from '../protocol/watch.ts';
+import { type NewSession, originWithoutFiles, type Setup } from '../store/records.ts';
+import { Lookout, raiseAlert } from './alerts.ts';
+import { keep, setupFor, simulatedSetup } from './preferences.ts';
+import type { Questions } from './questions.ts';
+import { Recorder } from './recorder.ts';
+import type { Services } from './services.ts';
+import type { Viewer } from './viewer.ts';
+
+type LiveRequest = Params<'live.start'>;
+
+function nameOf({ live: { video } }: LiveRequest): string {
+  if (video.type === 'folder') return `Folder ${video.path}`;
+  return `CAT240 on ${video.multicastGroup ?? video.interfaceAddress}:${video.port}`;
+}
+
+/** The one live feed or simulator that can run at a time. */
+export class Feeds {
+  readonly #services: Services;
+  readonly #viewer: Viewer;
+  readonly #questions: Questions;
+  #running: { recorder: Recorder; request: LiveRequest | null } | null = null;
+
+  constructor(services: Services, viewer: Viewer, questions: Questions) {
+    this.#services = services;
+    this.#viewer = viewer;
+    this.#questions = questions;
+  }
+
+  get recorder(): Recorder | null {
+    return this.#running?.recorder ?? null;
+  }
+
+  /** What to connect to again after an interruption. Null unless a live feed is running. */
+  get liveRequest(): LiveRequest | null {
+    return this.#running?.request ?? null;
+  }
+
+  connect(request: LiveRequest, options: WatchOptions = { profileId: request.profileId }): void {
+    const name = nameOf(request);
+    const recorder = this.#begin(name, 'live', setupFor(this.#services, options), request);
+    keep(this.#services, 'lastLive', request);
+    const { signal } = recorder.cancel;
+    const feedStatus: Hooks['feedStatus'] = (status) => this.#showStatus(name, status);
+    const listening = this.#questions.withRadar(
+      { name, signature: name, radar: {} },
+      (answer) => {
+        recorder.setup = setupFor(this.#services, { ...options, ...answer });
+        const read = { calibration: recorder.setup.profile?.calibration };
+        const source: SourceRequest = { kind: 'live', live: request.live, read };
+        return recorder.record(source, { signal }, { feedStatus });
+      },
+      signal,
+    );
+    this.#endWith(recorder, listening);
+  }
+
+  simulate(options: SimulatorOptions): void {
+    const { board } = this.#services;
+    if (this.liveRequest) {
+      throw new InputError('A live feed is being recorded; stop it before starting the simulator.');
+    }
+    const running = board.state.feed?.simulator;
+    const simulator = { ...options, trueHeightM: running?.trueHeightM ?? options.ductHeightM };
+    if (running && running.profileId === options.profileId) return void this.#change({ simulator });
+    const setup = simulatedSetup(this.#services, options.profileId);
+    const recorder = this.#begin('Simulator', 'simulator', setup, null);
+    this.#change({ simulator });
+    const current = () => board.state.feed?.simulator ?? simulator;
+    const hooks: Partial<Hooks> = {
+      simulator: current,
+      trueHeight: (trueHeightM) => this.#change({ simulator: { ...current(), trueHeightM } }),
+    };
+    const { signal } = recorder.cancel;
+    this.#endWith(recorder, recorder.record({ kind: 'simulator' }, { signal }, hooks));
+  }
+
+  /** They hold from the next scan. Another calibration starts a new session. */
+  changeOptions(options: WatchOptions): void {
+    if (!this.#running) return;
+    const { recorder, request } = this.#running;
+    const setup = setupFor(this.#services, options, recorder.setup);
+    const same = isDeepStrictEqual(setup.profile?.calibration, recorder.setup.profile?.calibration);
+    if (request && !same) {
+      this.connect({ ...request, profileId: options.profileId }, options);
+      return;
+    }
+    recorder.setup = setup;
+    this.#viewer.update(recorder);
+  }
+
+  stop(): void {
+    const recorder = this.recorder;
+    this.#running = null;
+    this.#services.board.set({ feed: null });
+    recorder?.cancel.abort();
+    recorder?.end(true);
+  }
+
+  stopSimulator(): void {
+    if (!this.liveRequest) this.stop();
+  }
+
+  #begin(name: string, kind: Feed['kind'], setup: Setup, request: LiveRequest | null): Recorder {
+    this.stop();
+    this.#viewer.close();
+    const origin = originWithoutFiles(name, { calibration: setup.profile?.calibration });
+    const session: NewSession = { sourceName: name, sourceHash: null, kind, origin };
+    const cancel = new AbortController();
+    const recorder = new Recorder(this.#services, { name, session, setup, cancel });
+    const lookout = new Lookout(this.#services);
+    this.#running = { recorder, request };
+    this.#services.board.set({
+      feed: {
+        name,
+        kind,
+        sessionId: null,
+        state: 'waiting',
+        lastScanMs: null,
+        counters: null,
+        simulator: null,
+      },
+    });
+    recorder.on('scan', () => {
+      const isNew = this.#services.board.state.feed?.sessionId === null;
+      this.#change({ sessionId: recorder.sessionId, state: 'receiving', lastScanMs: Date.now() });
+      if (isNew && recorder.ids && !this.#viewer.view)
+        this.#viewer.open(recorder.ids.runId, recorder);
+      else this.#viewer.update(recorder);
+      if (recorder.latest) lookout.see(recorder.latest.record, cancel.signal);
+    });
+    recorder.on('end', () => this.#viewer.update(recorder));
+    return recorder;
+  }
+
+  #endWith(recorder: Recorder, work: Promise<void>): void {
+    void work.catch(this.#services.board.report).finally(() => {
+      if (this.recorder !== recorder) return;
+      // The operator may be away from the screen, and a notice alone would be easy to miss.
+      if (recorder.latest) this.#alertSilence(`${recorder.name} has stopped.`);
+      this.stop();
+    });
+  }
+
+  #showStatus(name: string, counters: FeedStatus): void {
+    const { feed } = this.#services.board.state;
+    const silent = counters.video.state === 'stale' || counters.video.state === 'reconnecting';
+    if (silent && feed?.state === 'receiving') this.#alertSilence(`${name} has fallen silent.`);
+    // Only a new scan makes it fresh again: what is on the screen is as old as it was.
+    const waiting = !silent && feed?.lastScanMs === null;
+    this.#change({
+      counters,
+      ...(silent && { state: 'stale' }),
+      ...(waiting && { state: 'waiting' }),
+    });
+  }
+
+  #alertSilence(message: string): void {
+    const { settings, feed } = this.#services.board.state;
+    if (!settings.alerts.silentFeed) return;
+    raiseAlert(this.#services, { kind: 'silent', message, simulated: feed?.kind === 'simulator' });
+  }
+
+  #change(change: Partial<Feed>): void {
+    const { board } = this.#services;
+    if (board.state.feed) board.set({ feed: { ...board.state.feed, ...change } });
+  }
+}

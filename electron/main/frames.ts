@@ -1,0 +1,55 @@
+import type { ReducedScan } from '../../core/retrieval/types.ts';
+import type { Frame } from '../protocol/watch.ts';
+import type { Database } from '../store/database.ts';
+import { type Evidence, unpack } from '../store/packing.ts';
+import { type Measurement, readEvidence, readMeasurement, readRun } from '../store/retrievals.ts';
+import type { Recorder } from './recorder.ts';
+
+export interface LoadedScan {
+  frame: Frame;
+  /** With the sector that this run chose. */
+  reduced: ReducedScan;
+}
+
+type Place = Pick<Frame, 'sessionId' | 'runId' | 'index'>;
+
+function assemble(
+  place: Place,
+  { result, chosen, weather }: Evidence,
+  measured: Measurement,
+): LoadedScan {
+  const { reduced, picture, headingDeg } = measured;
+  const frame: Frame = {
+    sessionId: place.sessionId,
+    runId: place.runId,
+    index: place.index,
+    result,
+    picture,
+    hasBearings: reduced.ring.some(({ sector }) => sector !== null),
+    uncalibrated: reduced.uncalibrated,
+    position: reduced.position ?? null,
+    headingDeg,
+    weather: weather ?? null,
+    provisional: false,
+  };
+  return { frame, reduced: { ...reduced, chosen } };
+}
+
+/** From memory if it is the latest, or else from the store. Null while it waits to be saved. */
+export function loadScan(
+  db: Database,
+  place: Place,
+  latest: Recorder['latest'] = null,
+): LoadedScan | null {
+  const { sessionId, runId, index } = place;
+  if (latest?.record.index === index && latest.record.measured) {
+    const { evidence, measured } = latest.record;
+    return assemble(place, unpack<Evidence>(evidence), {
+      reduced: unpack<ReducedScan>(measured.profiles),
+      picture: latest.picture,
+      headingDeg: measured.headingDeg,
+    });
+  }
+  if (index >= readRun(db, runId).scans) return null;
+  return assemble(place, readEvidence(db, runId, index), readMeasurement(db, sessionId, index));
+}

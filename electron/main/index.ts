@@ -1,0 +1,103 @@
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { app, type BrowserWindow, nativeTheme, powerSaveBlocker, utilityProcess } from 'electron';
+import { EVENT_CHANNEL } from '../protocol/bridge.ts';
+import type { AppState, Events } from '../protocol/state.ts';
+import { type Log, openLog } from './log.ts';
+import { electronDesktop } from './shell/desktop.ts';
+import { answerCalls } from './shell/ipc.ts';
+import { installMenu } from './shell/menu.ts';
+import { lockDown, serveRenderer } from './shell/security.ts';
+import { BACKGROUNDS, openWindow, reloadOnCrash } from './shell/window.ts';
+import { openStation } from './station.ts';
+
+const dataFolder = resolve(process.env.DUCTWATCH_DATA_DIR || app.getPath('userData'));
+const folders = { data: dataFolder, cache: join(dataFolder, 'cache') };
+const logFolder = join(dataFolder, 'logs');
+
+/** Run as `electron . FILE…`, the first word that is no flag is the app itself. */
+const filesOnCommandLine = process.argv
+  .slice(1)
+  .filter((word) => !word.startsWith('-'))
+  .slice(process.defaultApp ? 1 : 0)
+  .map((path) => resolve(path));
+
+function spawnEngine(log: Log): Electron.UtilityProcess {
+  const entry = fileURLToPath(new URL('../engine/index.js', import.meta.url));
+  const engine = utilityProcess.fork(entry, [folders.cache], {
+    serviceName: 'Ductwatch engine',
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  engine.stderr?.on('data', (text) => log(`engine: ${String(text).trimEnd()}`));
+  return engine;
+}
+
+/** Keeps the title bar and menus as dark as the page, and the computer awake for a feed. */
+function followState(window: BrowserWindow): (patch: Partial<AppState>) => void {
+  let blocker: number | null = null;
+  return ({ settings, feed }) => {
+    if (settings) {
+      nativeTheme.themeSource = settings.palette === 'day' ? 'light' : 'dark';
+      window.setBackgroundColor(BACKGROUNDS[settings.palette]);
+    }
+    if (feed) blocker ??= powerSaveBlocker.start('prevent-app-suspension');
+    if (feed === null && blocker !== null) {
+      powerSaveBlocker.stop(blocker);
+      blocker = null;
+    }
+  };
+}
+
+/** Gives the way to open files in the running app. */
+function start(): (paths: string[]) => void {
+  const log = openLog(logFolder);
+  log(`Ductwatch ${app.getVersion()} started on Electron ${process.versions.electron}.`);
+  serveRenderer();
+  const desktop = electronDesktop(() => window);
+  const station = openStation({ folders, desktop, log, spawnEngine: () => spawnEngine(log) });
+  const { board, engine } = station.services;
+  process.on('uncaughtException', board.report);
+  process.on('unhandledRejection', board.report);
+
+  const window = openWindow(join(dataFolder, 'window.json'), board.state.settings.palette);
+  const send = <Name extends keyof Events>(name: Name, event: Events[Name]): void => {
+    if (!window.webContents.isCrashed()) window.webContents.send(EVENT_CHANNEL, name, event);
+  };
+  const follow = followState(window);
+  follow(board.state);
+  board.on('patch', follow).on('patch', (patch) => send('state', patch));
+  answerCalls(window.webContents, station.dispatch);
+  installMenu(station, (command) => send('command', command), logFolder);
+  reloadOnCrash(window, (reason) => {
+    log(`The window's process ended: ${reason}.`);
+    board.notify('warning', 'The window stopped unexpectedly and was reloaded. Recording went on.');
+  });
+  window.on('closed', () => {
+    board.removeAllListeners('patch');
+    station.close();
+    app.quit();
+  });
+  engine.start();
+
+  return (paths) => {
+    if (window.isMinimized()) window.restore();
+    window.focus();
+    station.desk.openFiles(paths);
+  };
+}
+
+// Chromium's own files go apart from the history. The single-instance lock follows this path too.
+app.setPath('userData', join(dataFolder, 'chromium'));
+if (app.requestSingleInstanceLock(filesOnCommandLine)) {
+  lockDown();
+  const started = app.whenReady().then(start);
+  const open = (paths: string[]): void => void started.then((openFiles) => openFiles(paths));
+  open(filesOnCommandLine);
+  app.on('second-instance', (_event, _argv, _folder, paths) => open(paths as string[]));
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    open([path]);
+  });
+} else {
+  app.quit();
+}

@@ -1,0 +1,68 @@
+import { readFile, stat } from 'node:fs/promises';
+import { basename, parse } from 'node:path';
+import { InputError } from '../../core/base/errors.ts';
+import { validate } from '../../core/base/validate.ts';
+import { type Profile, type ProfileValues, profileSchema } from '../protocol/settings.ts';
+import { deleteProfile, listProfiles, saveProfile } from '../store/preferences.ts';
+import { present } from '../store/sessions.ts';
+import type { Handlers } from './dispatch.ts';
+import { saveAs } from './files.ts';
+import type { Services } from './services.ts';
+import type { WatchDesk } from './watch-desk.ts';
+
+const PROFILE_FILE = { name: 'Radar profile', extensions: ['json'] };
+const MAX_PROFILE_BYTES = 10e6;
+
+/** The file is the one that the command line's --radar takes: the radar's values at the top. */
+async function readProfile(path: string): Promise<ProfileValues> {
+  const fileName = basename(path);
+  let found: Record<string, unknown>;
+  try {
+    if ((await stat(path)).size > MAX_PROFILE_BYTES) throw new RangeError();
+    // TextDecoder drops the byte-order mark that Notepad adds.
+    found = { ...JSON.parse(new TextDecoder().decode(await readFile(path))) };
+  } catch {
+    throw new InputError(`${fileName} is not a radar profile; choose a JSON file that holds one.`);
+  }
+  const { name = parse(path).name, radar = found, budget, calibration } = found;
+  return validate(profileSchema, { name, radar, budget, calibration }, fileName);
+}
+
+export function profileHandlers(services: Services, desk: WatchDesk) {
+  const { board, desktop } = services;
+  const isTaken = (name: string, id?: number): boolean =>
+    board.state.profiles.some((other) => other.name === name && other.id !== id);
+  const save = (values: ProfileValues, id?: number): Profile => {
+    if (isTaken(values.name, id)) {
+      throw new InputError(
+        `There is already a radar named ${values.name}; give this one another name.`,
+      );
+    }
+    const saved = saveProfile(services.db, values, id);
+    board.set({ profiles: listProfiles(services.db) });
+    desk.profileChanged(saved.id);
+    return saved;
+  };
+  return {
+    'profile.save': ({ id, profile }) => save(profile, id),
+    'profile.delete': ({ id }) => {
+      deleteProfile(services.db, id);
+      board.set({ profiles: listProfiles(services.db) });
+    },
+    'profile.import': async () => {
+      const [path] = await desktop.chooseToOpen('Import a radar profile', 'file', PROFILE_FILE);
+      if (!path) return null;
+      const values = await readProfile(path);
+      let { name } = values;
+      for (let copy = 2; isTaken(name); copy++) name = `${values.name.slice(0, 90)} (${copy})`;
+      return save({ ...values, name });
+    },
+    'profile.export': ({ id }) => {
+      const { name, radar, budget, calibration } = present(
+        board.state.profiles.find((it) => it.id === id),
+      );
+      const json = JSON.stringify({ name, ...radar, budget, calibration }, null, 2);
+      return saveAs(services, name, PROFILE_FILE, () => `${json}\n`);
+    },
+  } satisfies Partial<Handlers>;
+}

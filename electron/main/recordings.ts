@@ -1,0 +1,255 @@
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../core/base/errors.ts';
+import type { Job } from '../../core/base/job.ts';
+import type { ReadOptions } from '../../core/recordings/options.ts';
+import type { Hooks, SourceRequest } from '../engine/jobs.ts';
+import { SAMPLE, SAMPLE_NAME } from '../engine/sample.ts';
+import type { WatchOptions } from '../protocol/watch.ts';
+import {
+  type Destination,
+  type NewSession,
+  originWithoutFiles,
+  type Setup,
+} from '../store/records.ts';
+import { countScans, readPackedProfiles } from '../store/retrievals.ts';
+import {
+  findSessionByHash,
+  findSimulation,
+  moveOrigin,
+  readSource,
+  type StoredSource,
+} from '../store/sessions.ts';
+import { originalAvailable, stampOf } from './originals.ts';
+import {
+  addRecent,
+  recallRadar,
+  rememberRadar,
+  setupFor,
+  simulatedSetup,
+  tryToSave,
+} from './preferences.ts';
+import type { Questions } from './questions.ts';
+import { Recorder } from './recorder.ts';
+import type { Services } from './services.ts';
+import type { Viewer } from './viewer.ts';
+
+const RECALLED = {
+  cause: 'The radar values that the file lacks were remembered from an earlier one like it.',
+  remedy: 'If it comes from another radar, choose that radar.',
+  assumed: true,
+};
+
+/** Without the choices that were not made, so that two can be compared. */
+function readOptions(table: ReadOptions['table'], { options, profile }: Setup): ReadOptions {
+  const { field, date, nmeaLog } = options;
+  return JSON.parse(
+    JSON.stringify({ table, field, date, nmeaLog, calibration: profile?.calibration }),
+  );
+}
+
+/** Turns files into sessions, and sessions into new runs. */
+export class Recordings {
+  readonly #services: Services;
+  readonly #viewer: Viewer;
+  readonly #questions: Questions;
+  readonly #recorders = new Set<Recorder>();
+  readonly #reruns = new Map<number, AbortController>();
+
+  constructor(services: Services, viewer: Viewer, questions: Questions) {
+    this.#services = services;
+    this.#viewer = viewer;
+    this.#questions = questions;
+  }
+
+  /** Those that are at work now. */
+  get recorders(): Recorder[] {
+    return [...this.#recorders];
+  }
+
+  async open(paths: string[], name: string): Promise<void> {
+    const { board, engine } = this.#services;
+    const cancel = new AbortController();
+    const { signal } = cancel;
+    const read = async (job: Job): Promise<void> => {
+      const stamp = await stampOf(paths);
+      const sourceHash = await engine.run('hash', { paths }, job);
+      const session = findSessionByHash(this.#services.db, sourceHash);
+      if (session) {
+        const { choice } = await this.#questions.ask(
+          { kind: 'existing', sourceName: name, session },
+          signal,
+        );
+        tryToSave(this.#services, (db) => moveOrigin(db, session.id, { paths, stamp }));
+        if (choice === 'open') return this.show(session.runId);
+      }
+      const source = { sourceName: name, sourceHash, paths, stamp };
+      await this.#questions.withTable(
+        name,
+        (table) => this.#import(source, table, {}, job, cancel),
+        signal,
+      );
+    };
+    await board.task('read', `Reading ${name}`, read, cancel);
+    addRecent(this.#services, name, paths);
+  }
+
+  /** Made once, and then found in the history. */
+  async openSample(): Promise<void> {
+    const { board, db } = this.#services;
+    if (this.recorders.some(({ name }) => name === SAMPLE_NAME)) return;
+    const made = findSimulation(db, SAMPLE_NAME);
+    if (made?.scans === SAMPLE.scans) return this.show(made.runId);
+    const origin = originWithoutFiles(SAMPLE_NAME);
+    const session: NewSession = {
+      sourceName: SAMPLE_NAME,
+      sourceHash: null,
+      kind: 'simulator',
+      origin,
+    };
+    const cancel = new AbortController();
+    const recorder = this.#recorder(SAMPLE_NAME, session, simulatedSetup(this.#services), cancel);
+    const make = (job: Job) => this.#record(recorder, { kind: 'sample' }, job);
+    await board.task('read', 'Simulating the sample', make, cancel);
+  }
+
+  show(runId: number, index?: number): void {
+    const recorder = this.recorders.find(({ ids }) => ids?.runId === runId) ?? null;
+    this.#viewer.open(runId, recorder, index);
+  }
+
+  async #import(
+    {
+      paths,
+      stamp,
+      ...source
+    }: Omit<NewSession, 'kind' | 'origin'> & Pick<NewSession['origin'], 'paths' | 'stamp'>,
+    table: ReadOptions['table'],
+    options: WatchOptions,
+    job: Job,
+    cancel: AbortController,
+  ): Promise<void> {
+    const name = source.sourceName;
+    const first = { paths, read: readOptions(table, setupFor(this.#services, options)) };
+    const { radar, ...found } = await this.#services.engine.run('inspect', first, job);
+    await this.#questions.withRadar(
+      { name, signature: found.signature, radar },
+      (answer, recalled) => {
+        const setup = setupFor(this.#services, { ...options, ...answer });
+        const reading = { paths, read: readOptions(table, setup) };
+        const session: NewSession = {
+          ...source,
+          kind: 'file',
+          origin: { ...found, ...reading, stamp },
+        };
+        const recorder = this.#recorder(name, session, setup, cancel);
+        if (recalled) recorder.warn(RECALLED);
+        return this.#record(recorder, { kind: 'file', reading }, job);
+      },
+      cancel.signal,
+    );
+  }
+
+  /** Retrieves a session afresh, beside its earlier runs. Takes the place of any run in progress. */
+  async rerun(sessionId: number, setup: Setup, index?: number): Promise<void> {
+    const { board, db } = this.#services;
+    const stored = readSource(db, sessionId);
+    const { origin, sourceName: name } = stored;
+    const cancel = new AbortController();
+    this.cancel(sessionId);
+    this.#reruns.set(sessionId, cancel);
+    const run = async (job: Job): Promise<void> => {
+      const available = await originalAvailable(origin);
+      const read = readOptions(origin.read.table, setup);
+      const usual = origin.read.field === undefined ? origin.field : null;
+      const isSameReading =
+        stored.kind === 'simulator' ||
+        isDeepStrictEqual(
+          { ...read, field: read.field ?? usual },
+          { ...origin.read, field: origin.read.field ?? usual },
+        );
+      if (!isSameReading && !available) {
+        throw new InputError(
+          `Another field or calibration needs the original recording of ${name}, which is not at hand; open it again.`,
+        );
+      }
+      if (recallRadar(this.#services, origin.signature)) {
+        rememberRadar(this.#services, origin.signature, setup.options);
+      }
+      // Read differently, the same file holds other scans, and so it is another session.
+      if (!isSameReading) {
+        return this.#import(sourceOf(stored), read.table, setup.options, job, cancel);
+      }
+      const { scans, whole } = countScans(db, sessionId);
+      // The history holds the circle in fixed sectors; only the file has the operator's own.
+      const source: SourceRequest =
+        available && (setup.options.sector || !whole)
+          ? { kind: 'file', reading: origin }
+          : { kind: 'history', scans };
+      const recorder = this.#recorder(name, sessionId, setup, cancel, index);
+      recorder.warnings = stored.warnings;
+      const storedProfiles = (at: number) => readPackedProfiles(this.#services.db, sessionId, at);
+      await this.#record(
+        recorder,
+        source,
+        job,
+        { storedProfiles },
+        whole || source.kind === 'file',
+      );
+    };
+    try {
+      await board.task('rerun', `Re-running ${name}`, run, cancel);
+    } finally {
+      if (this.#reruns.get(sessionId) === cancel) this.#reruns.delete(sessionId);
+    }
+  }
+
+  cancel(sessionId: number): void {
+    this.#reruns.get(sessionId)?.abort();
+    for (const recorder of this.#recorders) {
+      if (recorder.sessionId === sessionId) recorder.cancel.abort();
+    }
+  }
+
+  #recorder(
+    name: string,
+    session: Destination['session'],
+    setup: Setup,
+    cancel: AbortController,
+    index?: number,
+  ): Recorder {
+    const recorder = new Recorder(this.#services, { name, session, setup, cancel });
+    recorder.once(
+      'scan',
+      () => recorder.ids && this.#viewer.open(recorder.ids.runId, recorder, index),
+    );
+    recorder.on('scan', () => this.#viewer.update(recorder));
+    recorder.on('end', () => this.#viewer.update(recorder));
+    return recorder;
+  }
+
+  async #record(
+    recorder: Recorder,
+    source: SourceRequest,
+    job: Job,
+    hooks: Partial<Hooks> = {},
+    coversAll = true,
+  ): Promise<void> {
+    this.#recorders.add(recorder);
+    try {
+      await recorder.record(source, job, hooks);
+      if (!recorder.ids)
+        throw new InputError(`${recorder.name} holds no scans; choose another file.`);
+      recorder.end(coversAll);
+    } finally {
+      this.#recorders.delete(recorder);
+      recorder.end(false);
+    }
+  }
+}
+
+const sourceOf = ({ sourceName, sourceHash, origin: { paths, stamp } }: StoredSource) => ({
+  sourceName,
+  sourceHash,
+  paths,
+  stamp,
+});

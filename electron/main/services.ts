@@ -1,0 +1,36 @@
+import type { Database } from '../store/database.ts';
+import type { Board } from './board.ts';
+import type { EngineHost } from './engine-host.ts';
+
+export interface FileType {
+  name: string;
+  extensions: string[];
+}
+
+/** All that the services need of Electron, so that they can be tested without it. */
+export interface Desktop {
+  /** Empty when the operator cancels. */
+  chooseToOpen(
+    title: string,
+    what: 'file' | 'files' | 'folder',
+    type?: FileType,
+  ): Promise<string[]>;
+  chooseToSave(suggestedName: string, type: FileType): Promise<string | null>;
+  confirm(question: string, detail: string, action: string): Promise<boolean>;
+  capturePng(area: { x: number; y: number; width: number; height: number }): Promise<Uint8Array>;
+  printPdf(html: string, paper: 'A4' | 'Letter'): Promise<Uint8Array>;
+}
+
+export interface Folders {
+  data: string;
+  cache: string;
+}
+
+export interface Services {
+  board: Board;
+  engine: EngineHost;
+  desktop: Desktop;
+  folders: Folders;
+  /** Replaced when a backup is restored, so read it afresh each time. */
+  db: Database;
+}

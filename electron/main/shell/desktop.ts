@@ -1,0 +1,79 @@
+import { join } from 'node:path';
+import { app, BrowserWindow, dialog, session } from 'electron';
+import type { Desktop } from '../services.ts';
+import { SAFE_PREFERENCES } from './security.ts';
+
+const OPEN_PROPERTIES = {
+  file: ['openFile'],
+  files: ['openFile', 'multiSelections'],
+  folder: ['openDirectory'],
+} as const;
+
+let printed = 0;
+
+/** Prints in a hidden window that runs no script and shares nothing with the app's own. */
+const printPdf: Desktop['printPdf'] = async (html, pageSize) => {
+  const printing = session.fromPartition(`print-${printed++}`);
+  // Served from memory: a report can be longer than a data: address may be.
+  printing.protocol.handle(
+    'app',
+    () => new Response(html, { headers: { 'content-type': 'text/html; charset=utf-8' } }),
+  );
+  const window = new BrowserWindow({
+    show: false,
+    webPreferences: { ...SAFE_PREFERENCES, session: printing, javascript: false },
+  });
+  try {
+    await window.loadURL('app://report/');
+    return await window.webContents.printToPDF({
+      pageSize,
+      printBackground: true,
+      generateTaggedPDF: true,
+    });
+  } finally {
+    window.destroy();
+    printing.protocol.unhandle('app');
+  }
+};
+
+export function electronDesktop(window: () => BrowserWindow): Desktop {
+  let lastFolder: string | undefined;
+  return {
+    async chooseToOpen(title, what, type) {
+      const { filePaths } = await dialog.showOpenDialog(window(), {
+        title,
+        properties: [...OPEN_PROPERTIES[what]],
+        filters: type ? [type, { name: 'All files', extensions: ['*'] }] : [],
+      });
+      return filePaths;
+    },
+    async chooseToSave(suggestedName, type) {
+      const { canceled, filePath } = await dialog.showSaveDialog(window(), {
+        defaultPath: join(lastFolder ?? app.getPath('documents'), suggestedName),
+        filters: [type],
+        properties: ['createDirectory', 'showOverwriteConfirmation'],
+      });
+      if (canceled) return null;
+      lastFolder = join(filePath, '..');
+      return filePath;
+    },
+    async confirm(message, detail, action) {
+      const { response } = await dialog.showMessageBox(window(), {
+        type: 'question',
+        message,
+        detail,
+        buttons: [action, 'Cancel'],
+        defaultId: 1,
+        cancelId: 1,
+      });
+      return response === 0;
+    },
+    async capturePng({ x, y, width, height }) {
+      const { webContents } = window();
+      const scale = (length: number): number => Math.round(length * webContents.getZoomFactor());
+      const area = { x: scale(x), y: scale(y), width: scale(width), height: scale(height) };
+      return (await webContents.capturePage(area)).toPNG();
+    },
+    printPdf,
+  };
+}

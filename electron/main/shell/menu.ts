@@ -1,0 +1,145 @@
+import { app, type MenuItemConstructorOptions as Item, Menu, shell } from 'electron';
+import { PALETTES } from '../../protocol/settings.ts';
+import { type Command, SCREENS } from '../../protocol/state.ts';
+import { keep } from '../preferences.ts';
+import type { Station } from '../station.ts';
+import { backUpHistory, restoreHistory } from '../vault.ts';
+
+const IS_MAC = process.platform === 'darwin';
+const LINE: Item = { type: 'separator' };
+
+const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
+function template(station: Station, send: (command: Command) => void, logFolder: string): Item[] {
+  const { services, handlers, desk } = station;
+  const { board } = services;
+  const { settings, recent, watch, feed } = board.state;
+  const item = (id: string, label: string, act: () => unknown, more: Item = {}): Item => ({
+    id,
+    label,
+    click: () => void Promise.resolve().then(act).catch(board.report),
+    ...more,
+  });
+  const key = (letter: string, enabled = true): Item => ({
+    accelerator: `CmdOrCtrl+${letter}`,
+    enabled,
+  });
+  const dialog = (name: Extract<Command, { type: 'dialog' }>['dialog']) => () =>
+    send({ type: 'dialog', dialog: name });
+  const change = handlers['settings.change'];
+  const inView = watch !== null;
+
+  const recentItems = recent.map(({ name, paths }, i) =>
+    // A single & would mark a keyboard mnemonic.
+    item(`recent-${i}`, name.replaceAll('&', '&&'), () => desk.openFiles(paths)),
+  );
+  const file: Item[] = [
+    item('open', 'Open Recording…', () => handlers['source.choose']({}), key('O')),
+    item(
+      'open-folder',
+      'Open Folder…',
+      () => handlers['source.choose']({ folder: true }),
+      key('Shift+O'),
+    ),
+    {
+      label: 'Open Recent',
+      enabled: recent.length > 0,
+      submenu: [
+        ...recentItems,
+        LINE,
+        item('clear-recent', 'Clear', () => keep(services, 'recent', [])),
+      ],
+    },
+    item('sample', 'Open the Simulated Sample', () => desk.openSample()),
+    item('close', 'Close Session', () => desk.close(), { enabled: inView }),
+    LINE,
+    item('connect', 'Connect a Live Feed…', dialog('connect'), key('L')),
+    item('simulator', 'Start the Simulator…', dialog('simulator')),
+    item('stop', 'Stop the Feed', () => desk.feeds.stop(), { enabled: feed !== null }),
+    LINE,
+    item('report', 'Export Report…', dialog('report'), key('E')),
+    item('m-profile', 'Export M Profile…', () => handlers['export.mProfile'](undefined), {
+      enabled: inView,
+    }),
+    LINE,
+    item('back-up', 'Back Up History…', () => backUpHistory(services)),
+    item('restore', 'Restore History…', () => restoreHistory(services, desk)),
+    LINE,
+    item('settings', 'Settings…', dialog('settings'), key(',')),
+    ...(IS_MAC ? [] : [LINE, { role: 'quit' } as const]),
+  ];
+  const nextPalette = PALETTES[(PALETTES.indexOf(settings.palette) + 1) % PALETTES.length];
+  const view: Item[] = [
+    ...SCREENS.map((screen, i) =>
+      item(screen, capitalised(screen), () => send({ type: 'show', screen }), key(`${i + 1}`)),
+    ),
+    LINE,
+    item(
+      'play',
+      'Play or Pause',
+      () => desk.viewer.play({ playing: !board.state.playback.playing }),
+      key('P', inView),
+    ),
+    LINE,
+    ...PALETTES.map((palette) =>
+      item(palette, capitalised(palette), () => change({ palette }), {
+        type: 'radio',
+        checked: palette === settings.palette,
+      }),
+    ),
+    item('next-palette', 'Next Palette', () => change({ palette: nextPalette }), key('D')),
+    LINE,
+    ...(
+      [
+        ['km', 'Kilometres'],
+        ['NM', 'Nautical Miles'],
+      ] as const
+    ).map(([rangeUnit, label]) =>
+      item(rangeUnit, label, () => change({ rangeUnit }), {
+        type: 'radio',
+        checked: rangeUnit === settings.rangeUnit,
+      }),
+    ),
+    LINE,
+    { role: 'zoomIn' },
+    { role: 'zoomOut' },
+    { role: 'resetZoom' },
+    { role: 'togglefullscreen' },
+  ];
+  const help: Item[] = [
+    item('glossary', 'Glossary', dialog('glossary'), { accelerator: 'F1' }),
+    item('log', 'Show Log', () => shell.openPath(logFolder)),
+    ...(IS_MAC ? [] : [{ role: 'about' } as const]),
+  ];
+  return [
+    ...(IS_MAC ? [{ role: 'appMenu' } as const] : []),
+    { label: '&File', submenu: file },
+    { role: 'editMenu' },
+    { label: '&View', submenu: view },
+    ...(IS_MAC ? [{ role: 'windowMenu' } as const] : []),
+    { label: '&Help', role: 'help', submenu: help },
+  ];
+}
+
+export function installMenu(
+  station: Station,
+  send: (command: Command) => void,
+  logFolder: string,
+): void {
+  const { board } = station.services;
+  app.setAboutPanelOptions({
+    applicationName: 'Ductwatch',
+    applicationVersion: board.state.version,
+  });
+  let shown = '';
+  const refresh = (): void => {
+    const { settings, recent, watch, feed } = board.state;
+    // Rebuilding closes an open menu, so it is done only when the menu would differ.
+    const wanted = JSON.stringify([settings.palette, settings.rangeUnit, recent, !watch, !feed]);
+    if (wanted === shown) return;
+    shown = wanted;
+    Menu.setApplicationMenu(Menu.buildFromTemplate(template(station, send, logFolder)));
+  };
+  refresh();
+  board.on('patch', refresh);
+}

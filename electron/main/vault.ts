@@ -1,0 +1,95 @@
+import { mkdirSync, renameSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { InputError } from '../../core/base/errors.ts';
+import { type Database, openDatabase, setAside } from '../store/database.ts';
+import { backUp } from '../store/upkeep.ts';
+import { describeFailure } from './failure.ts';
+import { loadPreferences } from './preferences.ts';
+import type { Services } from './services.ts';
+import type { WatchDesk } from './watch-desk.ts';
+
+const BACKUP_FILE = { name: 'Ductwatch history', extensions: ['sqlite'] };
+
+const historyPath = (dataFolder: string): string => join(dataFolder, 'history.sqlite');
+
+const damageNote = (aside: string): string =>
+  `The history was damaged. It has been kept as ${basename(aside)} and a new one begun; restore a backup from the File menu.`;
+
+/** Where the history cannot be opened, the operator can still work, with one held in memory. */
+export function openHistory(dataFolder: string) {
+  let db: Database | undefined;
+  try {
+    mkdirSync(dataFolder, { recursive: true });
+    const opened = openDatabase(historyPath(dataFolder));
+    db = opened.db;
+    const trouble = opened.setAsideAs && damageNote(opened.setAsideAs);
+    return { db, kept: loadPreferences(db), trouble };
+  } catch (error) {
+    db?.close();
+    db = openDatabase(':memory:').db;
+    const trouble = `${describeFailure(error).message} Until then and a restart, nothing that you do is kept.`;
+    return { db, kept: loadPreferences(db), trouble };
+  }
+}
+
+/** Closes the history, lets `change` move its files, and opens what is there then. */
+function swapHistory(services: Services, desk: WatchDesk, change: (path: string) => void): void {
+  const { board, folders } = services;
+  const live = desk.feeds.liveRequest;
+  desk.stop();
+  services.db.close();
+  try {
+    change(historyPath(folders.data));
+  } finally {
+    const { db, kept, trouble } = openHistory(folders.data);
+    services.db = db;
+    board.set(kept);
+    board.historyChanged();
+    if (trouble) board.notify('error', trouble);
+  }
+  if (live)
+    board.notify('warning', 'The live feed was stopped with the old history; connect to it again.');
+}
+
+/** For damage that shows while the app is running. */
+export function abandonDamagedHistory(services: Services, desk: WatchDesk): void {
+  swapHistory(services, desk, (path) =>
+    services.board.notify('error', damageNote(setAside(path, 'damaged'))),
+  );
+}
+
+export async function backUpHistory(services: Services): Promise<void> {
+  const { board, desktop, folders } = services;
+  const today = new Date().toISOString().slice(0, 10);
+  const path = await desktop.chooseToSave(`Ductwatch backup ${today}.sqlite`, BACKUP_FILE);
+  if (path === null) return;
+  if (resolve(path) === resolve(historyPath(folders.data))) {
+    throw new InputError('That is the history itself; save the backup under another name.');
+  }
+  await board.task('upkeep', 'Backing up the history', (job) => backUp(services.db, path, job));
+  board.notify('info', `The history has been backed up to ${path}.`);
+}
+
+export async function restoreHistory(services: Services, desk: WatchDesk): Promise<void> {
+  const { board, desktop, engine, folders } = services;
+  const [backupPath] = await desktop.chooseToOpen('Restore a backup', 'file', BACKUP_FILE);
+  if (!backupPath) return;
+  const agreed = await desktop.confirm(
+    `Replace the history with ${basename(backupPath)}?`,
+    'Radars and settings come from the backup too. The present history is kept beside it, and any feed is stopped.',
+    'Restore',
+  );
+  if (!agreed) return;
+  const stagedPath = join(folders.data, 'history.restoring');
+  await board.task('upkeep', 'Checking the backup', (job) =>
+    engine.run('stageBackup', { backupPath, stagedPath }, job),
+  );
+  swapHistory(services, desk, (path) => {
+    const aside = setAside(path, 'replaced');
+    renameSync(stagedPath, path);
+    board.notify(
+      'info',
+      `The backup has been restored. The earlier history is kept as ${basename(aside)}.`,
+    );
+  });
+}

@@ -1,0 +1,21 @@
+export type StoreFault = 'full' | 'locked' | 'corrupt' | 'unwritable';
+
+const FAULTS: [code: RegExp, fault: StoreFault][] = [
+  [/^(SQLITE_FULL|ENOSPC|EDQUOT)/, 'full'],
+  [/^SQLITE_(BUSY|LOCKED)/, 'locked'],
+  [/^SQLITE_(CORRUPT|NOTADB)/, 'corrupt'],
+  [/^(SQLITE_(IOERR|READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS)/, 'unwritable'],
+];
+
+/** Null when the error is not the disk's or the database file's doing. */
+export function storeFault(error: unknown): StoreFault | null {
+  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+  return FAULTS.find(([pattern]) => pattern.test(code))?.[1] ?? null;
+}
+
+export const FAULT_MESSAGES: Record<StoreFault, string> = {
+  full: 'The disk is full, so nothing more can be saved; free some space on it.',
+  locked: 'Another program has locked the history, so nothing can be saved; close that program.',
+  corrupt: 'The history database is damaged; restore a backup from the File menu.',
+  unwritable: 'The disk refused to save; check its free space and the folder’s permissions.',
+};

@@ -1,0 +1,55 @@
+import type { z } from 'zod';
+import type { Profile, ProfileValues } from '../protocol/settings.ts';
+import type { Alert } from '../protocol/state.ts';
+import type { Database } from './database.ts';
+
+/** Undefined when it was never set, or no longer passes its schema. */
+export function readPreference<T>(db: Database, name: string, schema: z.ZodType<T>): T | undefined {
+  const row = db.get<{ value: string }>('SELECT value FROM preferences WHERE name = :name', {
+    name,
+  });
+  return row && schema.safeParse(JSON.parse(row.value)).data;
+}
+
+export function writePreference(db: Database, name: string, value: unknown): void {
+  db.run('INSERT OR REPLACE INTO preferences VALUES (:name, :value)', {
+    name,
+    value: JSON.stringify(value),
+  });
+}
+
+export function listProfiles(db: Database): Profile[] {
+  const rows = db.all<{ id: number; profile: string }>('SELECT * FROM profiles ORDER BY id');
+  return rows.map(({ id, profile }) => ({ id, ...JSON.parse(profile) }));
+}
+
+export function saveProfile(db: Database, values: ProfileValues, id?: number): Profile {
+  const saved = db.run('INSERT OR REPLACE INTO profiles VALUES (:id, :profile)', {
+    id: id ?? null,
+    profile: JSON.stringify(values),
+  });
+  return { ...values, id: saved.id };
+}
+
+export function deleteProfile(db: Database, id: number): void {
+  db.run('DELETE FROM profiles WHERE id = :id', { id });
+}
+
+export function listOpenAlerts(db: Database): Alert[] {
+  const rows = db.all<Omit<Alert, 'simulated'> & { simulated: number }>(
+    `SELECT id, kind, time_ms AS timeMs, message, simulated FROM alerts
+     WHERE acknowledged_ms IS NULL ORDER BY id`,
+  );
+  return rows.map((row) => ({ ...row, simulated: row.simulated === 1 }));
+}
+
+export function saveAlert(db: Database, alert: Alert): void {
+  db.run('INSERT OR IGNORE INTO alerts VALUES (:id, :kind, :timeMs, :message, :simulated, NULL)', {
+    ...alert,
+    simulated: Number(alert.simulated),
+  });
+}
+
+export function acknowledgeAlert(db: Database, id: number): void {
+  db.run('UPDATE alerts SET acknowledged_ms = :nowMs WHERE id = :id', { id, nowMs: Date.now() });
+}

@@ -1,0 +1,74 @@
+import type { HistoryFilter, TrendPoint } from '../protocol/history.ts';
+import type { Database } from './database.ts';
+import { HOUR_MS } from './save.ts';
+import { filterValues, MATCHES_FILTER, SHOWN_RUNS } from './sessions.ts';
+
+const TREND_POINTS = 400;
+/** Up to this many scans are read one by one; more are read from the hourly sums. */
+const SINGLE_SCANS_LIMIT = 30_000;
+
+/** The hourly sums, as `h`, that touch the filter's span and have its verdict. */
+const MATCHING_HOURS = `
+  ${SHOWN_RUNS} AND ${MATCHES_FILTER} CROSS JOIN hours h ON h.run_id = r.id
+    AND h.hour_ms > :fromMs - ${HOUR_MS} AND h.hour_ms < :toMs AND h.status = coalesce(:status, h.status)`;
+
+const FROM_HOURS = `
+  SELECT h.hour_ms + ${HOUR_MS / 2} AS time_ms, h.scans, h.height_sum_m AS sum_m,
+    h.height_min_m AS min_m, h.height_max_m AS max_m, s.simulated, s.id
+  FROM ${MATCHING_HOURS} WHERE h.status != 'unusable'`;
+
+const FROM_SCANS = `
+  SELECT t.time_ms, 1 AS scans, t.height_m AS sum_m, t.height_m AS min_m, t.height_m AS max_m,
+    s.simulated, s.id
+  FROM ${MATCHING_HOURS} CROSS JOIN retrievals t ON t.run_id = h.run_id AND t.status = h.status
+    AND t.scan_index BETWEEN h.first_index AND h.last_index
+    AND t.time_ms >= max(h.hour_ms, :fromMs) AND t.time_ms < min(h.hour_ms + ${HOUR_MS}, :toMs)
+  WHERE h.status != 'unusable'`;
+
+/** Duct height over time, across the sessions that pass the filter. */
+export function readTrend(db: Database, filter: HistoryFilter): TrendPoint[] {
+  const values = filterValues(filter);
+  const extent = db.get<{ scans: number | null; spanMs: number }>(
+    `SELECT sum(h.scans) AS scans,
+       min(max(min(s.end_ms, h.hour_ms + ${HOUR_MS})), :toMs)
+         - max(min(max(s.start_ms, h.hour_ms)), :fromMs) AS spanMs
+     FROM ${MATCHING_HOURS}`,
+    values,
+  );
+  if (!extent?.scans) return [];
+  // A few scans each keep their own point, however far apart they lie.
+  const stepMs = extent.scans <= TREND_POINTS ? 1 : Math.max(1, extent.spanMs / TREND_POINTS);
+  type Row = Omit<TrendPoint, 'heightRangeM' | 'simulated'> &
+    Record<'minM' | 'maxM' | 'simulated', number>;
+  const rows = db.all<Row>(
+    `SELECT round(sum(1.0 * time_ms * scans) / sum(scans)) AS timeMs, sum(scans) AS scans,
+       sum(sum_m) / sum(scans) AS meanHeightM, min(min_m) AS minM, max(max_m) AS maxM, simulated,
+       max(id) AS sessionId
+     FROM (${extent.scans > SINGLE_SCANS_LIMIT ? FROM_HOURS : FROM_SCANS})
+     GROUP BY CAST(time_ms / :stepMs AS INTEGER), simulated ORDER BY timeMs`,
+    { ...values, stepMs },
+  );
+  return rows.map(({ minM, maxM, simulated, ...point }) => ({
+    ...point,
+    heightRangeM: [minM, maxM],
+    simulated: simulated === 1,
+  }));
+}
+
+export interface RunSpan {
+  sessionId: number;
+  runId: number;
+  firstIndex: number;
+  lastIndex: number;
+  simulated: number;
+}
+
+/** The stretches of runs that may hold scans from a span of time, to the hour. */
+export function findRunSpans(db: Database, span: { fromMs: number; toMs: number }): RunSpan[] {
+  return db.all<RunSpan>(
+    `SELECT s.id AS sessionId, r.id AS runId, min(h.first_index) AS firstIndex,
+       max(h.last_index) AS lastIndex, s.simulated
+     FROM ${MATCHING_HOURS} GROUP BY r.id ORDER BY s.start_ms`,
+    filterValues(span),
+  );
+}
