@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, dialog, session } from 'electron';
 import type { Desktop } from '../services.ts';
-import { SAFE_PREFERENCES } from './security.ts';
+import { APP_URL, SAFE_PREFERENCES, serveOnly } from './security.ts';
 
 const OPEN_PROPERTIES = {
   file: ['openFile'],
@@ -15,16 +15,13 @@ let printed = 0;
 const printPdf: Desktop['printPdf'] = async (html, pageSize) => {
   const printing = session.fromPartition(`print-${printed++}`);
   // Served from memory: a report can be longer than a data: address may be.
-  printing.protocol.handle(
-    'app',
-    () => new Response(html, { headers: { 'content-type': 'text/html; charset=utf-8' } }),
-  );
+  serveOnly(printing, async () => html);
   const window = new BrowserWindow({
     show: false,
     webPreferences: { ...SAFE_PREFERENCES, session: printing, javascript: false },
   });
   try {
-    await window.loadURL('app://report/');
+    await window.loadURL(`${APP_URL}report.html`);
     return await window.webContents.printToPDF({
       pageSize,
       printBackground: true,
@@ -32,7 +29,7 @@ const printPdf: Desktop['printPdf'] = async (html, pageSize) => {
     });
   } finally {
     window.destroy();
-    printing.protocol.unhandle('app');
+    printing.protocol.unhandle('https');
   }
 };
 

@@ -1,9 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { app, protocol, type Session, session, type WebPreferences } from 'electron';
+import { app, type Session, session, type WebPreferences } from 'electron';
 
-export const APP_URL = 'app://ductwatch/';
+/** The app answers this address itself; the name is reserved and exists on no network. */
+export const APP_URL = 'https://ductwatch.invalid/';
 const RENDERER_FOLDER = fileURLToPath(new URL('../../../renderer/', import.meta.url));
 
 // The widgets lock scrolling with a <style> element. Scripts get no such leave.
@@ -35,15 +36,10 @@ export const SAFE_PREFERENCES: WebPreferences = {
   spellcheck: false,
 };
 
-/** Call it before the app is ready. */
 export function lockDown(): void {
-  protocol.registerSchemesAsPrivileged([
-    { scheme: 'app', privileges: { standard: true, secure: true } },
-  ]);
   // Chromium may resolve no name. Live feeds use Node's own sockets, in the engine.
   app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
   app.commandLine.appendSwitch('no-proxy-server');
-  app.on('session-created', isolate);
   app.on('web-contents-created', (_, contents) => {
     contents.on('will-navigate', (event) => event.preventDefault());
     contents.on('will-attach-webview', (event) => event.preventDefault());
@@ -51,25 +47,31 @@ export function lockDown(): void {
   });
 }
 
-function isolate(browsing: Session): void {
+/** Gives a session's pages what `read` finds under APP_URL, and nothing else at all. */
+export function serveOnly(
+  browsing: Session,
+  read: (path: string) => Promise<string | Uint8Array | null>,
+): void {
   browsing.setSpellCheckerLanguages([]);
   browsing.setPermissionRequestHandler((_contents, _permission, allow) => allow(false));
   browsing.setPermissionCheckHandler(() => false);
   browsing.webRequest.onBeforeRequest(({ url }, decide) =>
-    decide({ cancel: !/^(app|data|blob|devtools):/.test(url) }),
+    decide({ cancel: !url.startsWith(APP_URL) && !/^(data|blob|devtools):/.test(url) }),
   );
-}
-
-/** Serves the built window, and nothing else on the disk. */
-export function serveRenderer(): void {
-  session.defaultSession.protocol.handle('app', async ({ url }) => {
-    // URL has already resolved any "..", and the path is never percent-decoded.
-    const path = join(RENDERER_FOLDER, new URL(url).pathname);
+  browsing.protocol.handle('https', async ({ url }) => {
+    const path = new URL(url).pathname;
     const type = MEDIA_TYPES[extname(path)];
-    const body = type && url.startsWith(APP_URL) ? await readFile(path).catch(() => null) : null;
-    if (!body) return new Response(null, { status: 404 });
+    const body = type ? await read(path) : null;
+    if (body === null) return new Response(null, { status: 404 });
     return new Response(body, {
       headers: { 'content-type': type, 'content-security-policy': POLICY },
     });
   });
+}
+
+export function serveRenderer(): void {
+  // URL has already resolved any "..", and the path is never percent-decoded.
+  serveOnly(session.defaultSession, (path) =>
+    readFile(join(RENDERER_FOLDER, path)).catch(() => null),
+  );
 }

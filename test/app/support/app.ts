@@ -2,7 +2,13 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { _electron, test as base, type ElectronApplication, type Page } from '@playwright/test';
+import {
+  _electron,
+  test as base,
+  type ElectronApplication,
+  expect,
+  type Page,
+} from '@playwright/test';
 import { findElectron, rootFlags } from '../../../build/runtime.ts';
 import { type Bridge, type Call, createCall } from '../../../electron/protocol/bridge.ts';
 
@@ -42,7 +48,7 @@ export async function launchApp({ files = [], dataDir, size }: LaunchOptions): P
     env: { ...process.env, DUCTWATCH_DATA_DIR: dataDir },
   });
   const page = await electron.firstWindow();
-  await page.waitForURL(/^app:/);
+  await page.waitForURL(/index\.html/);
   const app: App = {
     electron,
     page,
@@ -56,7 +62,7 @@ export async function launchApp({ files = [], dataDir, size }: LaunchOptions): P
     async resize(width, height) {
       const window = await electron.browserWindow(page);
       await window.evaluate((it, to) => it.setContentSize(to.width, to.height), { width, height });
-      await page.waitForFunction(`innerWidth === ${width}`);
+      await expect.poll(() => page.evaluate('[innerWidth, innerHeight]')).toEqual([width, height]);
     },
     chooseFiles: (...paths) =>
       electron.evaluate(({ dialog }, filePaths) => {
