@@ -1,4 +1,5 @@
 import type { Job } from '../core/base/job.ts';
+import { round } from '../core/base/numeric.ts';
 import type { Radar } from '../core/base/radar.ts';
 import type { Warning } from '../core/base/sweep.ts';
 import { openWorkbench, type Workbench } from '../core/node/workbench.ts';
@@ -27,7 +28,13 @@ export function clearProgress(): void {
 }
 
 export function describeRadar(radar: Radar): string {
-  const { frequencyGHz, antennaHeightM, beamwidthDeg, elevationDeg, polarization } = radar;
+  const { polarization } = radar;
+  const [frequencyGHz, antennaHeightM, beamwidthDeg, elevationDeg] = [
+    radar.frequencyGHz,
+    radar.antennaHeightM,
+    radar.beamwidthDeg,
+    radar.elevationDeg,
+  ].map((value) => round(value, 3));
   return `Radar: ${frequencyGHz} GHz, ${polarization}, ${antennaHeightM} m high, ${beamwidthDeg}° beam at ${elevationDeg}°`;
 }
 

@@ -1,13 +1,16 @@
 import { z } from 'zod';
 import { gasAbsorptionDbPerKm } from '../atmosphere/gas.ts';
+import { profilesAlong } from '../atmosphere/profile.ts';
+import { atmosphereSchema } from '../atmosphere/schema.ts';
 import type { Atmosphere } from '../atmosphere/types.ts';
 import { addDb, clamp, interpolate, sequence } from '../base/numeric.ts';
-import { between, type Radar, radarSchema } from '../base/radar.ts';
+import { between, radarSchema } from '../base/radar.ts';
 import { type Random, seededRandom } from '../base/random.ts';
 import type { Sweep } from '../base/sweep.ts';
 import { validate } from '../base/validate.ts';
+import { reflectivityAlongDb, type SeaScatter } from './power.ts';
 import { seaEchoDb } from './sea-echo.ts';
-import type { SimulationOptions } from './types.ts';
+import { REFLECTIVITY_MODELS, type SimulationOptions } from './types.ts';
 
 const NOISE_FLOOR_DBM = -105;
 const REFERENCE = { rangeM: 5000, atmosphere: { type: 'evaporation', ductHeightM: 10 } } as const;
@@ -27,6 +30,8 @@ const settingsSchema = z
   .object({
     radar: radarSchema,
     ductHeightM: between(0, 100, 'm'),
+    atmosphere: atmosphereSchema.optional(),
+    reflectivity: z.enum(REFLECTIVITY_MODELS).default('theta0'),
     rays: between(1, 8192).int().optional(),
     gates: between(8, 8192).int().default(200),
     gateSpacingM: between(1, 5000, 'm').default(250),
@@ -57,9 +62,10 @@ export function simulateSweep(options: ScanSimulation, scanIndex = 0): Sweep {
     ...radar,
     antennaHeightM: Math.max(1, radar.antennaHeightM + depart(DEPARTURES.mastM)),
   };
-  const atmosphere = slopingDuct(settings.ductHeightM, depart(DEPARTURES.ductSlopePerM), lastM);
-  const echoDb = echoAt(trueRadar, windSpeedMs, atmosphere, rangesM);
-  const [referenceDb] = echoAt(radar, windSpeedMs, REFERENCE.atmosphere, [REFERENCE.rangeM]);
+  const duct = slopingDuct(settings.ductHeightM, depart(DEPARTURES.ductSlopePerM), lastM);
+  const scatter = { radar, windSpeedMs, reflectivity: settings.reflectivity };
+  const echoDb = echoAt({ ...scatter, radar: trueRadar }, settings.atmosphere ?? duct, rangesM);
+  const [referenceDb] = echoAt(scatter, REFERENCE.atmosphere, [REFERENCE.rangeM]);
   const levelDb =
     NOISE_FLOOR_DBM + settings.clutterToNoiseDb - referenceDb + depart(DEPARTURES.levelDb);
   const driftDbPerM = depart(DEPARTURES.driftDbPerM);
@@ -112,20 +118,17 @@ function slopingDuct(ductHeightM: number, slopePerM: number, lastM: number): Atm
   return { type: 'rangeDependent', nodes };
 }
 
-function echoAt(
-  radar: Radar,
-  windSpeedMs: number | undefined,
-  atmosphere: Atmosphere,
-  rangesM: number[],
-): number[] {
-  const { rangesM: marchedM, echoDb } = seaEchoDb(
-    radar,
-    windSpeedMs ?? 0,
-    rangesM[rangesM.length - 1],
-    [atmosphere],
-  );
+function echoAt(scatter: SeaScatter, atmosphere: Atmosphere, rangesM: number[]): number[] {
+  const { radar, windSpeedMs = 0 } = scatter;
+  const marched = seaEchoDb(radar, windSpeedMs, rangesM[rangesM.length - 1], [atmosphere]);
+  const reflectivityDb = reflectivityAlongDb(scatter, profilesAlong(atmosphere)[0].profile);
   const gasDbPerM = (2 * gasAbsorptionDbPerKm(radar.frequencyGHz)) / 1000;
-  return rangesM.map((rangeM) => interpolate(marchedM, echoDb[0], rangeM) - gasDbPerM * rangeM);
+  return rangesM.map(
+    (rangeM) =>
+      interpolate(marched.rangesM, marched.echoDb[0], rangeM) +
+      reflectivityDb(rangeM) -
+      gasDbPerM * rangeM,
+  );
 }
 
 function correlated(

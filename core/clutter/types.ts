@@ -1,3 +1,4 @@
+import type { Atmosphere } from '../atmosphere/types.ts';
 import type { Radar } from '../base/radar.ts';
 
 export const REFLECTIVITY_MODELS = ['theta0', 'theta4', 'barton', 'morchin', 'git', 'nrl'] as const;
@@ -7,6 +8,10 @@ export interface SimulationOptions {
   radar: Radar;
   /** One height, or the height at each scan (a front, for training). */
   ductHeightM: number | ((scanIndex: number) => number);
+  /** Other air in place of the evaporation duct, such as a surface-based duct. */
+  atmosphere?: Atmosphere;
+  /** 'theta0' by default. */
+  reflectivity?: ReflectivityModel;
   /** 1 by default. May be Infinity. */
   scans?: number;
   /** Rays to a turn. Absent: one profile with no bearing. */

@@ -1,16 +1,22 @@
 import { median, quantile, sum } from '../base/statistics.ts';
 import { blurred, DENSITY_POINTS, estimateOf, fromLogWeights, widthM } from './density.ts';
 import { type Cause, type Doubt, doubt } from './reasons.ts';
-import { doubtOfShape, type Found, type SectorRetrieval } from './sector-retrieval.ts';
+import {
+  doubtOfShape,
+  type Found,
+  type SectorRetrieval,
+  WIDEST_USABLE_M,
+} from './sector-retrieval.ts';
 
 /** More than the sea's own change from upwind to downwind. */
 const BLOCKED_DB = 15;
-const SUSPECT: Cause[] = ['cut', 'uneven', 'loose', 'blocked'];
+const SUSPECT: Cause[] = ['cut', 'uneven', 'loose'];
 /** Any one sector may be wholly wrong; this keeps it from vetoing the rest. */
 const STRAY_SECTOR_CHANCE = 1e-3;
 const DISSENT_M = 3;
 const DISSENTING_SHARE = 0.2;
 const RING_SHARE = 0.6;
+const CHANCE_SHARE = 0.15;
 const LEAST_SECTORS = 3;
 const DEVIATIONS_IN_90 = 3.29;
 
@@ -24,17 +30,30 @@ export interface Combination {
   answer: SectorRetrieval;
 }
 
-/** One answer from the sectors that hold sea clutter. */
-export function combineSectors(retrieved: SectorRetrieval[]): Combination {
-  if (retrieved.length === 1)
-    return { sectors: retrieved, used: retrieved.filter(isUsable), answer: retrieved[0] };
-  const sectors = withBlockedMarked(retrieved);
-  const usable = sectors.filter(isUsable);
+/** One answer: the chosen sector's, or else that of the sectors which hold sea clutter. */
+export function combineSectors(ring: SectorRetrieval[], chosen?: SectorRetrieval): Combination {
+  const reconsidered = inViewOf(ring);
+  const sectors = ring
+    .map(reconsidered)
+    .map((sector) => (sector.doubt?.cause === 'blocked' ? refused(sector, sector.doubt) : sector));
   const rings = ringsIn(sectors);
-  if (rings || usable.length === 0)
-    return { sectors, used: [], answer: rings ?? commonest(sectors) };
+  if (chosen || ring.length === 1) {
+    const own = reconsidered(chosen ?? ring[0]);
+    const answer = rings && own.strayFromM !== undefined ? refused(own, rings) : own;
+    return { sectors, used: [answer].filter(isUsable), answer };
+  }
 
-  const clean = usable.filter((sector) => !sector.doubt || !SUSPECT.includes(sector.doubt.cause));
+  const usable = sectors.filter(isUsable);
+  const clean = usable.filter(isClean);
+  const none = (answer: SectorRetrieval): Combination => ({ sectors, used: [], answer });
+  if (rings)
+    return none(
+      refused(sectors.find((sector) => sector.doubt?.cause === 'cut') ?? commonest(sectors), rings),
+    );
+  // Among many sectors of land or rain, one or two will pass for sea by chance.
+  if (clean.length === 0 && usable.length <= CHANCE_SHARE * sectors.length) {
+    return none(commonest(sectors.filter((sector) => !isUsable(sector))));
+  }
   const used = clean.length >= LEAST_SECTORS ? clean : usable;
   const heightsM = used.map(({ found }) => found.ductHeightM);
 
@@ -58,9 +77,10 @@ export function combineSectors(retrieved: SectorRetrieval[]): Combination {
   const dissenting = used.filter(({ found: { interval90M } }) => {
     return interval90M[0] > centreM + DISSENT_M || interval90M[1] < centreM - DISSENT_M;
   });
+  const disagreement = doubt('disagree', Math.min(...heightsM), Math.max(...heightsM));
+  if (widthM(estimate.interval90M) > WIDEST_USABLE_M) return none(refused(shown, disagreement));
   const doubts = [
-    dissenting.length > DISSENTING_SHARE * used.length &&
-      doubt('disagree', Math.min(...heightsM), Math.max(...heightsM)),
+    dissenting.length > DISSENTING_SHARE * used.length && disagreement,
     clean.length < Math.min(LEAST_SECTORS, sectors.length) &&
       doubt('few', clean.length, sectors.length),
     doubtOfShape(found),
@@ -70,6 +90,14 @@ export function combineSectors(retrieved: SectorRetrieval[]): Combination {
 
 function isUsable(sector: SectorRetrieval): sector is Usable {
   return sector.found !== undefined;
+}
+
+function isClean(sector: SectorRetrieval): sector is Usable {
+  return isUsable(sector) && !(sector.doubt && SUSPECT.includes(sector.doubt.cause));
+}
+
+function refused({ profile, gates }: SectorRetrieval, why: Doubt): SectorRetrieval {
+  return { profile, gates, doubt: why };
 }
 
 /** The scatter between sectors, beyond what their own intervals allow (DerSimonian and Laird). */
@@ -84,24 +112,36 @@ function scatterM(used: Usable[], centreM: number): number {
   return Math.sqrt(Math.max(0, (squares - used.length + 1) / scale));
 }
 
-function withBlockedMarked(sectors: SectorRetrieval[]): SectorRetrieval[] {
-  const nearDb = ({ found, gates }: Usable): number =>
-    found.fit.clutterDb[gates.use.findIndex((use) => use !== 'near') + 4];
-  const strongDb = quantile(sectors.filter(isUsable).map(nearDb), 0.75);
-  return sectors.map((sector) => {
-    const weakerDb = isUsable(sector) ? strongDb - nearDb(sector) : 0;
-    return weakerDb > BLOCKED_DB ? { ...sector, doubt: doubt('blocked', weakerDb) } : sector;
-  });
+/** What the other bearings tell of one: that it is blocked, or that its far echo is a shower. */
+function inViewOf(ring: SectorRetrieval[]): (sector: SectorRetrieval) => SectorRetrieval {
+  const strongDb = quantile(ring.filter(isUsable).map(nearLevelDb), 0.9);
+  const clear = ring.filter((sector) => isClean(sector) && sector.strayFromM === undefined).length;
+  const showery = clear >= LEAST_SECTORS && !ringsIn(ring);
+  return (sector) => {
+    const weakerDb = strongDb - nearLevelDb(sector);
+    if (weakerDb > BLOCKED_DB && sector.doubt?.cause !== 'noise') {
+      return { ...sector, strayFromM: undefined, doubt: doubt('blocked', weakerDb) };
+    }
+    const { found, strayFromM = 0 } = sector;
+    // Only a shower well beyond the last of the sea is sure to have left the fit alone.
+    const harmless = found && showery && strayFromM > 1.2 * found.fit.fadesAtM;
+    return harmless ? { ...sector, found, doubt: sector.lesserDoubt } : sector;
+  };
+}
+
+/** At the same ranges in every sector, whatever was set aside there. */
+function nearLevelDb({ gates }: SectorRetrieval): number {
+  const first = gates.use.findIndex((use) => use !== 'near' && use !== 'outside');
+  return median(gates.powerDb.slice(first, first + 12).filter(Number.isFinite));
 }
 
 /** Showers lie at any range; the rings of a surface-based duct keep to one all round. */
-function ringsIn(sectors: SectorRetrieval[]): SectorRetrieval | undefined {
+function ringsIn(sectors: SectorRetrieval[]): Doubt | undefined {
   const lit = sectors.filter((sector) => sector.found || sector.strayFromM !== undefined);
   const rangeM = median(lit.flatMap((sector) => sector.strayFromM ?? []));
   const ringed = lit.filter(({ strayFromM = 0 }) => Math.abs(strayFromM - rangeM) < 0.2 * rangeM);
-  if (ringed.length < Math.max(2 * LEAST_SECTORS, RING_SHARE * lit.length)) return undefined;
-  const { profile, gates } = ringed[0];
-  return { profile, gates, doubt: doubt('rings', rangeM) };
+  const enough = ringed.length >= Math.max(2 * LEAST_SECTORS, RING_SHARE * lit.length);
+  return enough && ringed.some(isUsable) ? doubt('rings', rangeM) : undefined;
 }
 
 function commonest(sectors: SectorRetrieval[]): SectorRetrieval {

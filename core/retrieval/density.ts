@@ -8,7 +8,9 @@ export const DENSITY_POINTS = MAX_DUCT_HEIGHT_M / DENSITY_STEP_M + 1;
 const HELD = 0.9;
 /** Two peaks are separate solutions when the curve between them falls to this share of the lesser. */
 const VALLEY_SHARE = 0.3;
-const SECOND_SOLUTION_MASS = 0.08;
+/** Well under the 10 % that the interval leaves out: a far miss costs more than a near one. */
+const SECOND_SOLUTION_MASS = 0.03;
+const SECOND_SOLUTION_APART_M = 2;
 
 /** The probability of each duct height from 0 up in steps of DENSITY_STEP_M. It sums to 1. */
 export type Density = Float64Array;
@@ -64,7 +66,10 @@ export function widthM([fromM, toM]: Interval): number {
 
 /** The middle of the weightiest solution, the shortest 90 % interval, and any rival solution. */
 export function estimateOf(density: Density): Estimate {
-  const [main, rival] = solutionsOf(density).sort((a, b) => b.mass - a.mass);
+  const [main, ...others] = solutionsOf(density).sort((a, b) => b.mass - a.mass);
+  const rival = others.find(
+    ({ heightM }) => Math.abs(heightM - main.heightM) > SECOND_SOLUTION_APART_M,
+  );
   const [fromM, toM] = shortestIntervalM(density);
   return {
     ductHeightM: main.heightM,

@@ -16,7 +16,7 @@ const LEAST_NOISE = 1e-4;
 const STEEPEST_DB_PER_M = 12;
 /** Neighbouring bounds fail together, so only one in this distance counts. */
 const BOUND_SPACING_M = 1500;
-const MAX_ITERATIONS = 8;
+const MAX_ITERATIONS = 12;
 const SETTLED = 0.2;
 
 export interface Fitted {
@@ -81,14 +81,15 @@ export class Likelihood {
     for (let iteration = 1; ; iteration++) {
       const squares = this.linearise(curve, unknowns);
       const logVolume = solveSymmetric(normal, pull, step, factor);
-      if (unknowns[NOISE] + step[NOISE] < unknowns[NOISE] / 20) this.holdNoise(unknowns[NOISE]);
+      const held = step[NOISE] < -unknowns[NOISE] / 2;
+      if (held) this.holdNoise(unknowns[NOISE]);
       let gain = 0;
       for (let j = 0; j < UNKNOWNS; j++) gain += step[j] * pull[j];
       const logLikelihood = -(squares + this.logVariances + logVolume) / 2;
       if (gain < SETTLED || iteration === MAX_ITERATIONS) {
         return { logLikelihood: logLikelihood + clamp(gain, 0, SETTLED) / 2, unknowns };
       }
-      if (logLikelihood + 0.6 * gain < hopeless)
+      if ((!held || iteration > 3) && logLikelihood + 0.6 * gain < hopeless)
         return { logLikelihood: logLikelihood + gain / 2, unknowns };
       for (let j = 0; j < UNKNOWNS; j++) unknowns[j] += step[j];
     }
@@ -126,12 +127,14 @@ export class Likelihood {
     return total / count;
   }
 
-  /** Replaces a step that would take the noise below zero by the best one that does not. */
+  /** Takes a large fall of the noise in its logarithm, so that it cannot overshoot zero. */
   private holdNoise(noise: number): void {
     const held = 1e9;
     const pull = this.pull[NOISE];
     this.normal[NOISE * UNKNOWNS + NOISE] += held;
-    this.pull[NOISE] += held * (Math.max(LEAST_NOISE, noise / 20) - noise);
+    this.pull[NOISE] +=
+      held *
+      (Math.max(LEAST_NOISE, noise / 30, noise * Math.exp(this.step[NOISE] / noise)) - noise);
     solveSymmetric(this.normal, this.pull, this.step, this.factor);
     this.pull[NOISE] = pull;
   }

@@ -54,10 +54,9 @@ export class ScanAnalyser {
     };
     const ring: SectorRetrieval[] = [];
     for (const profile of scan.ring) ring.push(await retrieve(profile));
-    const all = combineSectors(ring);
-    const chosen = scan.chosen && combineSectors([await retrieve(scan.chosen)]);
+    const combination = combineSectors(ring, scan.chosen && (await retrieve(scan.chosen)));
     assumptions.push(...assumptionsOf(options, weather, scan));
-    return { ...(chosen ?? all), sectors: all.sectors, radar, weather, assumptions, curves };
+    return { ...combination, radar, weather, assumptions, curves };
   }
 
   private async curvesFor(

@@ -19,7 +19,7 @@ import type { SectorProfile } from './types.ts';
 
 /** An interval wider than this is ambiguous, and one wider than the next says nothing. */
 const WIDEST_OK_M = 5;
-const WIDEST_USABLE_M = 30;
+export const WIDEST_USABLE_M = 30;
 const LOOSE_DB = 2;
 const UNEXPLAINED_DB = 3;
 const STRAY_ECHO_DB = 6;
@@ -27,6 +27,8 @@ const UNEVEN_RAYS_DB = 6;
 /** The sea must be this much likelier than even rain, in log likelihood. */
 const OVER_RAIN = 3;
 const MOST_CUTS = 3;
+/** A stray echo lifts the clutter a little way before the total turns upward. */
+const SKIRT_SHARE = 0.88;
 
 export interface Found extends Estimate {
   density: Density;
@@ -39,6 +41,8 @@ export type SectorRetrieval = {
   gates: Gates;
   /** Where an echo that no evaporation duct explains begins. */
   strayFromM?: number;
+  /** The doubt that would be left were that echo known to be a shower. */
+  lesserDoubt?: Doubt | undefined;
 } & ({ found: Found; doubt: Doubt | undefined } | { found?: undefined; doubt: Doubt });
 
 export function retrieveSector(
@@ -54,7 +58,12 @@ export function retrieveSector(
     const feet = feetOfRises(prepared);
     for (const foot of feet.slice(0, MOST_CUTS).reverse()) {
       strayFromM = prepared.rangesM[foot];
-      const gates = cutAt(prepared, foot, 'rain');
+      const skirtM = SKIRT_SHARE * strayFromM;
+      const gates = cutAt(
+        prepared,
+        prepared.rangesM.findIndex((rangeM) => rangeM >= skirtM),
+        'rain',
+      );
       if (screenProfile(profile, gates, nearestM)) {
         return { profile, gates, strayFromM, doubt: doubt('unexplained', strayFromM) };
       }
@@ -73,7 +82,7 @@ export function retrieveSector(
   const seaGates = indicesOf(fit.gates, (use) => use === 'used').length;
   const firstM = gates.rangesM[gates.use.findIndex(isFitted)];
   const faint = seaGates < LEAST_GATES || fit.fadesAtM < firstM + LEAST_SPAN_M;
-  if (!explains(posterior, 2 * STRAY_ECHO_DB))
+  if (!explains(posterior, 2 * STRAY_ECHO_DB) || fit.misfitDb > worstMisfitDb(profile))
     return refusal(stray ?? doubt('misfit', fit.misfitDb));
   if (faint) return refusal(stray ?? doubt('faint', fit.fadesAtM));
   if (posterior.logLikelihood < rainLogLikelihood(posterior) + OVER_RAIN)
@@ -83,14 +92,15 @@ export function retrieveSector(
 
   const found = { ...estimate, density, fit };
   const doubts = [
-    strayFromM !== undefined && doubt('cut', strayFromM),
     profile.raySpreadDb > UNEVEN_RAYS_DB && doubt('uneven', profile.raySpreadDb),
     (posterior.unexplainedDb > LOOSE_DB + speckleShareDb(gates) ||
       !explains(posterior, STRAY_ECHO_DB)) &&
       doubt('loose', fit.misfitDb),
     doubtOfShape(found),
   ];
-  return { profile, gates, strayFromM, found, doubt: doubts.find(Boolean) || undefined };
+  const lesserDoubt = doubts.find(Boolean) || undefined;
+  const worst = strayFromM === undefined ? lesserDoubt : doubt('cut', strayFromM);
+  return { profile, gates, strayFromM, found, lesserDoubt, doubt: worst };
 }
 
 /** What the posterior's own shape says against it. */
@@ -101,6 +111,11 @@ export function doubtOfShape(found: Found): Doubt | undefined {
   if (widthM(interval90M) > WIDEST_OK_M) return doubt('wide', found, found.fit.fadesAtM);
   if (massBetween(density, MAX_DUCT_HEIGHT_M - 0.5, MAX_DUCT_HEIGHT_M) > 0.1) return doubt('top');
   return found.ductHeightM < 1 ? doubt('bottom') : undefined;
+}
+
+/** One pulse's speckle is 5.6 dB, and a median over rays has less; land keeps its roughness. */
+function worstMisfitDb({ rays }: SectorProfile): number {
+  return Math.hypot(4, 6.5 / rays ** 0.25);
 }
 
 /** What a running median leaves of the speckle. */
