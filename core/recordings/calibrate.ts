@@ -80,13 +80,15 @@ const SCALE_UNUSED = warning(
 );
 
 /** Turns a raw sweep into received power on true bearings, after any warnings that it calls for. */
-export function calibrate(raw: RawSweep, calibration: Calibration = {}): SourceEvent[] {
-  const { values, unit, bowRelative, ...described } = raw;
+export function calibrate(raw: RawSweep, profile: Calibration = {}): SourceEvent[] {
+  const { values, unit, bowRelative, replayed, thresholded, ...described } = raw;
+  const { dbPerCount, countTable } = profile;
+  const calibration: Calibration = replayed ? { dbPerCount, countTable } : profile;
   const warnings: WarningEvent[] = [];
-  const hasScale = calibration.dbPerCount !== undefined || calibration.countTable !== undefined;
-  const uncalibrated = unit === 'counts' && !hasScale;
-  if (uncalibrated) warnings.push(UNCALIBRATED);
-  if (unit !== 'counts' && hasScale) warnings.push(SCALE_UNUSED);
+  const hasScale = dbPerCount !== undefined || countTable !== undefined;
+  const uncalibrated = thresholded || (unit === 'counts' && !hasScale);
+  if (uncalibrated && !thresholded) warnings.push(UNCALIBRATED);
+  if (unit !== 'counts' && hasScale && !replayed) warnings.push(SCALE_UNUSED);
 
   const stcDb = uncalibrated ? undefined : stcAtGates(calibration.stc, raw.rangesM);
   toPower(raw, calibration, stcDb);

@@ -1,6 +1,10 @@
 import { z } from 'zod';
 import { between } from '../base/radar.ts';
 
+export const LOOPBACK = '127.0.0.1';
+/** The port that Wireshark reads as ASTERIX. */
+export const DEFAULT_VIDEO_PORT = 8600;
+
 const port = between(1, 65_535).int({ error: 'must be a whole number' });
 const address = z.ipv4({ error: 'must be an IPv4 address such as 192.168.1.20' });
 const group = address.refine((value) => /^2(2[4-9]|3\d)\./.test(value), {
@@ -45,6 +49,8 @@ export interface MessageCounts {
   late: number;
   malformed: number;
 }
+
+export const noMessages = (): MessageCounts => ({ received: 0, lost: 0, late: 0, malformed: 0 });
 
 export interface LinkStatus extends MessageCounts {
   /** 'waiting' until the first good message; 'stale' after a silence, even with none yet. */

@@ -17,6 +17,10 @@ export interface RawSweep extends Omit<Sweep, 'powerDb' | 'stcDb' | 'uncalibrate
   values: Float32Array;
   unit: 'dB' | 'dBZ' | 'counts';
   bowRelative?: boolean;
+  /** Sent by `ductwatch replay`, and so corrected already in all but the scale of counts. */
+  replayed?: boolean;
+  /** Too coarse for any calibration to turn into power. */
+  thresholded?: boolean;
 }
 
 export type WarningEvent = { type: 'warning'; warning: Warning };
@@ -45,8 +49,7 @@ export function warning(cause: string, remedy: string): WarningEvent {
 
 /** A default that a reader took. */
 export function assumption(cause: string, remedy: string): WarningEvent {
-  const assumed = { cause, remedy, assumed: true };
-  return { type: 'warning', warning: assumed };
+  return { type: 'warning', warning: { cause, remedy, assumed: true } };
 }
 
 export function damaged(name: string, detail: string): InputError {

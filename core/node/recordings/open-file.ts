@@ -84,6 +84,13 @@ async function chooseReader(
     }
     case 'wamos':
       return (await import('../../recordings/wamos.ts')).readWamos(file);
+    case 'asterix':
+    case 'capture':
+      return (await import('../../recordings/asterix/read.ts')).readAsterix(
+        file,
+        kind === 'capture',
+        options,
+      );
     case 'nmea':
       throw new NmeaLogError(
         `${file.name} is an NMEA log with no radar video in it; open it together with a recording.`,
