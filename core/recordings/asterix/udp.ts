@@ -30,14 +30,14 @@ function ipOf({ linkType, bytes }: Packet): Uint8Array | undefined {
 
 /** Takes UDP payloads out of captured packets. Radar video is often larger than a frame. */
 export class UdpExtractor {
-  #pending = new Map<string, { pieces: Map<number, Uint8Array>; length?: number }>();
+  #pending = new Map<string, { pieces: Map<number, Uint8Array>; length: number | undefined }>();
 
   #reassemble(ip: Uint8Array, piece: Uint8Array): Uint8Array | undefined {
     const offset = (uint16(ip, 6) & 0x1fff) * 8;
     const more = ip[6] & 0x20;
     if (offset === 0 && !more) return piece;
     const key = `${ip.subarray(12, 20)} ${uint16(ip, 4)}`;
-    const datagram = this.#pending.get(key) ?? { pieces: new Map() };
+    const datagram = this.#pending.get(key) ?? { pieces: new Map(), length: undefined };
     this.#pending.set(key, datagram);
     if (piece.length > 0 && datagram.pieces.size < FRAGMENTS_PER_DATAGRAM)
       datagram.pieces.set(offset, piece);
