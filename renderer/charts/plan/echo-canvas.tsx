@@ -1,0 +1,58 @@
+import { useLayoutEffect, useMemo, useRef } from 'react';
+import { NO_DATA, type PlanPicture } from '../../../electron/protocol/watch.ts';
+import { packPixels } from '../../theme/colour-maps.ts';
+import { useTheme } from '../../theme/theme.tsx';
+import { bearingAt } from './geometry.ts';
+
+/** More pixels than this add no detail: the picture has only a few hundred gates. */
+const MOST_PIXELS_ACROSS = 800;
+
+/** The picture's cell under each pixel, or -1. It changes only with the size and the zoom. */
+function cellsUnderPixels(across: number, rays: number, gates: number, zoom: number): Int32Array {
+  const cells = new Int32Array(across * across).fill(-1);
+  const radius = across / 2;
+  for (let row = 0; row < across; row++) {
+    for (let column = across >> 1; column < across; column++) {
+      const [x, y] = [column + 0.5 - radius, row + 0.5 - radius];
+      const gate = Math.floor((Math.sqrt(x * x + y * y) / radius / zoom) * gates);
+      if (gate >= gates) continue;
+      const ray = Math.floor((bearingAt(x, y) / 360) * rays);
+      cells[row * across + column] = ray * gates + gate;
+      // The west half mirrors the east.
+      cells[row * across + across - 1 - column] = (rays - 1 - ray) * gates + gate;
+    }
+  }
+  return cells;
+}
+
+interface EchoCanvasProps {
+  picture: PlanPicture;
+  /** At the rim. */
+  rangeKm: number;
+  radiusPx: number;
+}
+
+export function EchoCanvas({ picture, rangeKm, radiusPx }: EchoCanvasProps) {
+  const ref = useRef<HTMLCanvasElement>(null);
+  const { colourMap } = useTheme();
+  const { rays, gates, maxRangeKm, levels } = picture;
+  const across = Math.min(MOST_PIXELS_ACROSS, 2 * Math.ceil(radiusPx * devicePixelRatio));
+  const image = useMemo(() => new ImageData(across, across), [across]);
+  const cells = useMemo(
+    () => cellsUnderPixels(across, rays, gates, maxRangeKm / rangeKm),
+    [across, rays, gates, maxRangeKm, rangeKm],
+  );
+
+  useLayoutEffect(() => {
+    const colours = packPixels(colourMap);
+    colours[NO_DATA] = 0;
+    const pixels = new Uint32Array(image.data.buffer);
+    for (let pixel = 0; pixel < cells.length; pixel++) {
+      pixels[pixel] = cells[pixel] < 0 ? 0 : colours[levels[cells[pixel]]];
+    }
+    ref.current?.getContext('2d')?.putImageData(image, 0, 0);
+  }, [image, cells, levels, colourMap]);
+
+  const style = { width: 2 * radiusPx, height: 2 * radiusPx };
+  return <canvas ref={ref} className="echo" width={across} height={across} style={style} />;
+}

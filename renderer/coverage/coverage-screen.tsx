@@ -1,0 +1,61 @@
+import './coverage.css';
+import { Radar, SlidersHorizontal } from 'lucide-react';
+import { WaysIn } from '../sources/start.tsx';
+import { useApp, useWatchedIndex } from '../state/app.ts';
+import { useAnswer } from '../state/use-answer.ts';
+import { Button } from '../widgets/button.tsx';
+import { Empty } from '../widgets/states.tsx';
+import { BearingPanel } from './bearing-panel.tsx';
+import { Pictures } from './pictures.tsx';
+import { type Scene, useScene, useWhatIf } from './scene.ts';
+import { TargetsPanel } from './targets-panel.tsx';
+import { WhatIfPanel } from './what-if-panel.tsx';
+
+const FIRST_WHAT_IF_DUCT_M = 10;
+
+function NoScene() {
+  const profileId = useApp((app) => app.profiles[0]?.id);
+  const plan = () => useWhatIf.setState({ profileId, ductHeightM: FIRST_WHAT_IF_DUCT_M });
+  const actions = (
+    <>
+      <WaysIn />
+      <Button icon={SlidersHorizontal} disabled={profileId === undefined} onClick={plan}>
+        Plan a what-if
+      </Button>
+    </>
+  );
+  return (
+    <Empty icon={Radar} title="No duct to draw yet" actions={actions}>
+      Coverage follows from the duct in the scan on the Watch screen. Without a scan, you can still
+      try any duct height, or a sounding, on one of your radars.
+    </Empty>
+  );
+}
+
+function Panels({ scene }: { scene: Scene }) {
+  const targets = useApp((app) => app.settings.targets);
+  const watched = useWatchedIndex();
+  const typical = useApp((app) =>
+    app.watch?.budget === scene.conditions.budget ? app.watch?.budgetAssumption : null,
+  );
+  const { value, failure } = useAnswer('coverage.ranges', {
+    slot: 'targets',
+    request: { ...scene.conditions, targets },
+  });
+  return (
+    <div className="screen coverage">
+      <WhatIfPanel
+        scene={scene}
+        assumptions={[...(typical ? [typical] : []), ...(value?.assumptions ?? [])]}
+      />
+      <Pictures scene={scene} found={value?.targets[watched]} failure={failure} />
+      <TargetsPanel scene={scene} coverage={value?.targets ?? []} />
+      <BearingPanel />
+    </div>
+  );
+}
+
+export function CoverageScreen() {
+  const scene = useScene();
+  return scene ? <Panels scene={scene} /> : <NoScene />;
+}

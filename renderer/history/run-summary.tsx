@@ -1,0 +1,86 @@
+import { useMemo } from 'react';
+import type { Interval } from '../../core/retrieval/types.ts';
+import type { RunSummary, SessionDetail } from '../../electron/protocol/history.ts';
+import { Legend } from '../charts/legend.tsx';
+import { Plot } from '../charts/plot.tsx';
+import { trackOf } from '../charts/track.ts';
+import { useRangeUnit } from '../state/app.ts';
+import { METHOD_NAMES, REFLECTIVITY_NAMES } from '../text/choices.ts';
+import * as format from '../text/format.ts';
+import { useTheme } from '../theme/theme.tsx';
+import { Fact, Facts } from '../widgets/facts.tsx';
+import { Verdict } from '../widgets/verdict.tsx';
+
+const KINDS = { file: 'Recording', live: 'Live feed', simulator: 'Simulator' };
+
+export function describeRun({ options }: RunSummary, unit: format.RangeUnit): string {
+  const parts = [
+    options.sector ? `Sector ${format.sector(options.sector)}` : 'Automatic sectors',
+    options.rangeKm && format.rangeSpan(options.rangeKm, unit),
+    options.method && options.method !== 'posterior' && METHOD_NAMES[options.method],
+    options.reflectivity && REFLECTIVITY_NAMES[options.reflectivity],
+    options.field,
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+export function RunTrack({ detail, heightsM }: { detail: SessionDetail; heightsM?: Interval }) {
+  const { colours } = useTheme();
+  const { timeline } = detail;
+  const track = useMemo(() => trackOf(timeline, colours, heightsM), [timeline, colours, heightsM]);
+  if (timeline.length < 2) return null;
+  return (
+    <div className="run-track">
+      <Plot {...track} label={`Duct height through ${detail.session.title}`} />
+      <div className="chart-foot">
+        <Legend series={track.series} />
+        <span className="note">{track.along}</span>
+      </div>
+    </div>
+  );
+}
+
+/** What one run of a session found, and how. */
+export function RunFacts({ detail }: { detail: SessionDetail }) {
+  const unit = useRangeUnit();
+  const { session, runs, runId, sourceHash, originalAvailable } = detail;
+  const run = runs.find(({ id }) => id === runId);
+  if (!run) return null;
+  const { lastScan } = run;
+  const lasted =
+    session.endMs > session.startMs &&
+    `, for ${format.duration((session.endMs - session.startMs) / 1000)}`;
+  return (
+    <Facts>
+      <Fact name={run.scans > 1 ? 'Last scan' : 'Duct height'}>
+        <span className="row">
+          {lastScan.ductHeightM !== null && <strong>{format.height(lastScan.ductHeightM)}</strong>}
+          {lastScan.interval90M && `(${format.heightSpan(lastScan.interval90M)})`}
+          <Verdict status={lastScan.status} />
+        </span>
+      </Fact>
+      <Fact name="Reason">{lastScan.reason}</Fact>
+      <Fact name="Mean duct">
+        {run.scans > 1 &&
+          `${format.height(run.meanHeightM)} over ${format.counted(run.scans, 'scan')}${run.complete ? '' : ' (not finished)'}`}
+      </Fact>
+      <Fact name="Time">
+        {lastScan.time === null && 'None recorded; opened '}
+        {format.dateTime(session.startMs)}
+        {lasted}
+      </Fact>
+      <Fact name="Position">{session.position && format.position(session.position)}</Fact>
+      <Fact name="Radar">{format.radarSummary(run.radar)}</Fact>
+      <Fact name="Settings">{describeRun(run, unit)}</Fact>
+      <Fact name={KINDS[session.kind]}>
+        {session.sourceName}
+        {session.simulated && ', simulated'}
+        {session.kind === 'file' && !originalAvailable && ' (the file is gone)'}
+      </Fact>
+      <Fact name="SHA-256">{sourceHash && <span className="note">{sourceHash}</span>}</Fact>
+      <Fact name="Retrieved">
+        {format.dateMinute(run.createdMs)} UTC, by Ductwatch {run.version}
+      </Fact>
+    </Facts>
+  );
+}

@@ -1,0 +1,16 @@
+import './zod-setup.ts';
+import './theme/base.css';
+import './widgets/controls.css';
+import './widgets/surfaces.css';
+import './charts/charts.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { App } from './shell/app.tsx';
+import { mirrorAppState } from './state/app.ts';
+
+await mirrorAppState();
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

@@ -1,0 +1,80 @@
+import { BellRing, Info, OctagonAlert, TriangleAlert } from 'lucide-react';
+import { useEffect } from 'react';
+import type { Notice } from '../../electron/protocol/state.ts';
+import { act } from '../state/act.ts';
+import { useApp } from '../state/app.ts';
+import { useView } from '../state/view.ts';
+import * as format from '../text/format.ts';
+import { Button } from '../widgets/button.tsx';
+
+const NOTICE_ICONS = { info: Info, warning: TriangleAlert, error: OctagonAlert };
+/** Good news leaves by itself. Warnings and errors wait to be read. */
+const INFO_LIFE_MS = 12_000;
+
+const More = ({ count }: { count: number }) =>
+  count > 0 && <span className="more">{format.count(count)} more</span>;
+
+function AlertBanner() {
+  const alerts = useApp((app) => app.alerts);
+  const newest = alerts.toSorted((a, b) => a.id - b.id).at(-1);
+  if (!newest) return null;
+  const acknowledgeAll = () => alerts.map(({ id }) => act('alert.acknowledge', { id }));
+  return (
+    <div className="banner alert" role="alert">
+      <BellRing aria-hidden />
+      <time>{format.dateTime(newest.timeMs)}</time>
+      {newest.simulated && <span className="tag">Simulated</span>}
+      <strong>{newest.message}</strong>
+      <More count={alerts.length - 1} />
+      <Button onClick={() => act('alert.acknowledge', { id: newest.id })}>Acknowledge</Button>
+      {alerts.length > 1 && <Button onClick={acknowledgeAll}>Acknowledge all</Button>}
+    </div>
+  );
+}
+
+function NoticeBanner(props: Omit<Notice, 'id'> & { others: number; onDismiss: () => void }) {
+  const { level, message, others, onDismiss } = props;
+  const Icon = NOTICE_ICONS[level];
+  return (
+    <div className={`banner ${level}`} role={level === 'info' ? 'log' : 'alert'}>
+      <Icon aria-hidden />
+      <p>{message}</p>
+      <More count={others} />
+      <Button onClick={onDismiss}>Dismiss</Button>
+    </div>
+  );
+}
+
+/** The newest alert and the newest notice, each in a strip that covers nothing. */
+export function Banners() {
+  const notices = useApp((app) => app.notices);
+  const failure = useView((view) => view.failure);
+  const newest = notices.toSorted((a, b) => a.id - b.id).at(-1);
+  const passingId = newest?.level === 'info' ? newest.id : null;
+  useEffect(() => {
+    if (passingId === null) return;
+    const timer = setTimeout(() => act('notice.dismiss', { id: passingId }), INFO_LIFE_MS);
+    return () => clearTimeout(timer);
+  }, [passingId]);
+  return (
+    <section aria-label="Alerts and notices">
+      <AlertBanner />
+      {failure ? (
+        <NoticeBanner
+          level="error"
+          message={failure}
+          others={notices.length}
+          onDismiss={() => useView.setState({ failure: null })}
+        />
+      ) : (
+        newest && (
+          <NoticeBanner
+            {...newest}
+            others={notices.length - 1}
+            onDismiss={() => act('notice.dismiss', { id: newest.id })}
+          />
+        )
+      )}
+    </section>
+  );
+}

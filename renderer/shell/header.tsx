@@ -1,0 +1,104 @@
+import {
+  CircleQuestionMark,
+  FileText,
+  FolderOpen,
+  Moon,
+  RadioTower,
+  Settings,
+  Sun,
+  Sunset,
+  X,
+} from 'lucide-react';
+import { SCREENS } from '../../electron/protocol/state.ts';
+import { act } from '../state/act.ts';
+import { currencyOf, useApp } from '../state/app.ts';
+import { openDialog, type Screen, showScreen, useView } from '../state/view.ts';
+import * as format from '../text/format.ts';
+import { IconButton } from '../widgets/button.tsx';
+import { Segmented } from '../widgets/segmented.tsx';
+import { Logo } from './logo.tsx';
+
+export const SCREEN_NAMES: Record<Screen, string> = {
+  watch: 'Watch',
+  coverage: 'Coverage',
+  history: 'History',
+  analysis: 'Analysis',
+  radars: 'Radars',
+};
+
+const PALETTE_CHOICES = [
+  { value: 'day', label: 'Day', icon: Sun },
+  { value: 'dusk', label: 'Dusk', icon: Sunset },
+  { value: 'night', label: 'Night', icon: Moon },
+] as const;
+
+function Source() {
+  const name = useApp((app) => app.watch?.name);
+  const kind = useApp((app) => app.watch?.kind);
+  const simulated = useApp((app) => app.watch?.simulated);
+  const time = useApp((app) => app.frame?.result.scan.time);
+  const currency = useApp(currencyOf);
+  if (name === undefined) return null;
+  const standing = {
+    live: 'Live',
+    stale: 'Stale',
+    earlier: 'Not live',
+    recorded: kind === 'file' ? 'File' : 'Recorded',
+  }[currency];
+  return (
+    <div className="source">
+      <strong className="clip" title={name}>
+        {name}
+      </strong>
+      {time && <time dateTime={time}>{format.dateTime(time)}</time>}
+      {simulated && <span className="tag solid">Simulated</span>}
+      <span className={`tag ${currency}`}>{standing}</span>
+      {currency === 'recorded' && (
+        <IconButton icon={X} label="Close this session" onClick={() => act('source.close')} />
+      )}
+    </div>
+  );
+}
+
+export function Header() {
+  const screen = useView((view) => view.screen);
+  const palette = useApp((app) => app.settings.palette);
+  return (
+    <header className="header">
+      <span className="brand">
+        <Logo />
+        Ductwatch
+      </span>
+      <nav aria-label="Screens">
+        {SCREENS.map((name) => (
+          <button
+            key={name}
+            type="button"
+            aria-current={name === screen ? 'page' : undefined}
+            onClick={() => showScreen(name)}
+          >
+            {SCREEN_NAMES[name]}
+          </button>
+        ))}
+      </nav>
+      <Source />
+      <div className="header-tools">
+        <IconButton icon={FolderOpen} label="Open files" onClick={() => act('source.choose', {})} />
+        <IconButton icon={RadioTower} label="Live feed" onClick={() => openDialog('connect')} />
+        <IconButton icon={FileText} label="Export a report" onClick={() => openDialog('report')} />
+        <IconButton icon={Settings} label="Settings" onClick={() => openDialog('settings')} />
+        <IconButton
+          icon={CircleQuestionMark}
+          label="Glossary and keys"
+          onClick={() => openDialog('glossary')}
+        />
+      </div>
+      <Segmented
+        label="Palette"
+        value={palette}
+        choices={PALETTE_CHOICES}
+        onChange={(palette) => act('settings.change', { palette })}
+      />
+    </header>
+  );
+}

@@ -1,0 +1,88 @@
+import { Info, TriangleAlert, X } from 'lucide-react';
+import { useState } from 'react';
+import type { Weather } from '../../core/base/weather.ts';
+import { FeedStatus } from '../sources/feed-status.tsx';
+import { act } from '../state/act.ts';
+import { useApp } from '../state/app.ts';
+import * as format from '../text/format.ts';
+import { Button, IconButton } from '../widgets/button.tsx';
+import { Progress } from '../widgets/states.tsx';
+import { useNow } from '../widgets/use-now.ts';
+import { remarksOf, SourceDialog } from './source-dialog.tsx';
+
+function wind({ windSpeedMs, windFromDeg }: Weather): string | false {
+  if (windSpeedMs === undefined) return false;
+  const from = windFromDeg === undefined ? '' : ` from ${format.bearing(windFromDeg)}`;
+  return `wind ${format.fixed(windSpeedMs, 0)} m/s${from}`;
+}
+
+function Circumstances() {
+  const text = useApp(({ frame }) => {
+    if (!frame) return null;
+    const parts = [
+      format.radarSummary(frame.result.radar),
+      frame.position && format.position(frame.position),
+      frame.weather && wind(frame.weather),
+    ];
+    return parts.filter(Boolean).join('\u2003');
+  });
+  const version = useApp((app) => app.version);
+  return <span className="clip">{text ?? `Ductwatch ${version}`}</span>;
+}
+
+function Remarks() {
+  const warnings = useApp((app) => remarksOf(app).warnings.length);
+  const assumptions = useApp((app) => app.frame && remarksOf(app).assumptions.length);
+  const [open, setOpen] = useState(false);
+  if (assumptions === null && warnings === 0) return null;
+  const parts = [
+    warnings > 0 && format.counted(warnings, 'warning'),
+    assumptions && format.counted(assumptions, 'assumption'),
+  ];
+  return (
+    <>
+      <Button
+        kind="quiet"
+        className={warnings > 0 ? 'cautioned' : ''}
+        icon={warnings > 0 ? TriangleAlert : Info}
+        onClick={() => setOpen(true)}
+      >
+        {parts.filter(Boolean).join(', ') || 'Source details'}
+      </Button>
+      {open && <SourceDialog onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+function Tasks() {
+  const task = useApp((app) => app.tasks.at(-1));
+  if (!task) return null;
+  return (
+    <span className="row task">
+      <span className="clip">{task.label}</span>
+      <Progress label={task.label} fraction={task.fraction} />
+      <IconButton
+        icon={X}
+        label="Cancel this work"
+        onClick={() => act('task.cancel', { id: task.id })}
+      />
+    </span>
+  );
+}
+
+function Clock() {
+  return <span className="clock">Now {format.clock(useNow())} UTC</span>;
+}
+
+export function StatusBar() {
+  return (
+    <footer className="status-bar">
+      <Circumstances />
+      <Remarks />
+      <span className="push" />
+      <Tasks />
+      <FeedStatus />
+      <Clock />
+    </footer>
+  );
+}

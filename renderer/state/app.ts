@@ -1,0 +1,27 @@
+import { create } from 'zustand';
+import type { AppState } from '../../electron/protocol/state.ts';
+import { bridge, call } from './bridge.ts';
+
+/** A mirror of the main process's state. It is filled before anything is drawn. */
+export const useApp = create<AppState>(() => ({}) as AppState);
+
+export async function mirrorAppState(): Promise<void> {
+  bridge.on('state', (changed) => useApp.setState(changed));
+  useApp.setState(await call('app.state'));
+}
+
+export const useRangeUnit = () => useApp((app) => app.settings.rangeUnit);
+
+export const useWatchedIndex = () =>
+  useApp(({ settings }) => Math.min(settings.watchedTarget, settings.targets.length - 1));
+
+/** How the scan in view stands to the present. */
+export type Currency = 'live' | 'stale' | 'earlier' | 'recorded';
+
+export function currencyOf({ feed, watch, frame, playback }: AppState): Currency {
+  if (!feed || feed.sessionId !== watch?.sessionId) return 'recorded';
+  if (feed.state === 'stale') return 'stale';
+  // While following a feed, the frame may trail the newest scan by a moment.
+  const behind = frame ? watch.scans - 1 - frame.index : 0;
+  return playback.playing && behind <= 2 ? 'live' : 'earlier';
+}

@@ -1,0 +1,33 @@
+import { create } from 'zustand';
+import type { SoundingFit } from '../../core/atmosphere/types.ts';
+import type { ReportRequest } from '../../electron/protocol/history.ts';
+import type { Command, SCREENS } from '../../electron/protocol/state.ts';
+
+export type Screen = (typeof SCREENS)[number];
+export type DialogName = Extract<Command, { type: 'dialog' }>['dialog'] | 'retrieval';
+
+/** What belongs to the window alone, and may be lost when it reloads. */
+interface View {
+  screen: Screen;
+  dialog: DialogName | null;
+  /** What the report dialog offers first, when that is not the session in view. */
+  reportOf: { of: ReportRequest['of']; name: string } | null;
+  sounding: { name: string; fit: SoundingFit } | null;
+  /** Tells a question about a sounding's table from one about clutter. */
+  openingSounding: boolean;
+  /** The last call that failed with nowhere better to say so. */
+  failure: string | null;
+}
+
+export const useView = create<View>(() => ({
+  screen: 'watch',
+  dialog: null,
+  reportOf: null,
+  sounding: null,
+  openingSounding: false,
+  failure: null,
+}));
+
+export const showScreen = (screen: Screen) => useView.setState({ screen });
+export const openDialog = (dialog: DialogName) => useView.setState({ dialog, reportOf: null });
+export const closeDialog = () => useView.setState({ dialog: null });

@@ -1,0 +1,72 @@
+import type { TargetCoverage } from '../../core/coverage/types.ts';
+import type { Scan } from '../../core/retrieval/types.ts';
+import { holesText } from '../coverage/reach.ts';
+import { TargetSelect } from '../coverage/target-select.tsx';
+import { TypicalBudget } from '../coverage/typical-budget.tsx';
+import { currencyOf, useApp, useRangeUnit } from '../state/app.ts';
+import * as format from '../text/format.ts';
+import { Fact, Facts } from '../widgets/facts.tsx';
+import { Hint, Term } from '../widgets/hint.tsx';
+import { useOutlook } from './use-outlook.ts';
+
+function Reading({ found }: { found: TargetCoverage }) {
+  const unit = useRangeUnit();
+  const { detectionRangeKm, detectionRange90Km, standardAirRangeKm, holesKm } = found;
+  return (
+    <>
+      <div className="reading">
+        {detectionRangeKm === 0 ? (
+          <span className="figure none">Not detected</span>
+        ) : (
+          <span className="figure">
+            {found.reachesLimit && <small>over </small>}
+            {format.rangeFigure(detectionRangeKm, unit)}
+            <small> {unit}</small>
+          </span>
+        )}
+      </div>
+      <Facts>
+        <Fact name={<Term of="interval">90 %</Term>}>
+          {detectionRange90Km && format.rangeSpan(detectionRange90Km, unit)}
+        </Fact>
+        <Fact name={<Term of="standardAir" />}>{format.range(standardAirRangeKm, unit)}</Fact>
+        <Fact name={<Term of="hole">Holes</Term>}>
+          <Hint text={holesText(found, unit) || 'Detected all the way out.'}>
+            <span className={holesKm.length > 0 ? 'cautioned' : undefined}>
+              {holesKm.length === 1 ? holesText(found, unit) : holesKm.length || 'none'}
+            </span>
+          </Hint>
+        </Fact>
+      </Facts>
+    </>
+  );
+}
+
+const CAVEATS = { ok: '', ambiguous: ', which is in doubt', unusable: '', stale: ', now stale' };
+
+export function RangeCard({ scan }: { scan: Scan }) {
+  const standing = useApp((app) => (currencyOf(app) === 'stale' ? 'stale' : scan.status));
+  const known = useOutlook();
+  const unknown = scan.ductHeightM === null;
+  return (
+    <section className="card range-card" aria-label="Detection range" data-standing={standing}>
+      <div className="card-head">
+        <h2 className="caption">Detection range</h2>
+        <TargetSelect />
+      </div>
+      {known ? (
+        <Reading found={known.found} />
+      ) : (
+        <div className="reading">
+          <span className="figure none">{unknown ? 'Unknown' : 'Working…'}</span>
+        </div>
+      )}
+      <p className="remark">
+        {known &&
+          `Predicted for a ${format.height(known.outlook.ductHeightM)} duct${CAVEATS[standing]}. `}
+        {known && <TypicalBudget target={known.found.target} />}
+        {unknown && 'Without a duct height there is no prediction.'}
+      </p>
+    </section>
+  );
+}
