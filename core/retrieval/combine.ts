@@ -1,5 +1,12 @@
 import { median, quantile, sum } from '../base/statistics.ts';
-import { blurred, DENSITY_POINTS, estimateOf, fromLogWeights, widthM } from './density.ts';
+import {
+  blurred,
+  DENSITY_POINTS,
+  DEVIATIONS_IN_90,
+  estimateOf,
+  fromLogWeights,
+  widthM,
+} from './density.ts';
 import { type Cause, type Doubt, doubt } from './reasons.ts';
 import {
   doubtOfShape,
@@ -18,7 +25,6 @@ const DISSENTING_SHARE = 0.2;
 const RING_SHARE = 0.6;
 const CHANCE_SHARE = 0.15;
 const LEAST_SECTORS = 3;
-const DEVIATIONS_IN_90 = 3.29;
 
 type Usable = SectorRetrieval & { found: Found };
 

@@ -6,6 +6,8 @@ import type { Interval } from './types.ts';
 export const DENSITY_STEP_M = 0.05;
 export const DENSITY_POINTS = MAX_DUCT_HEIGHT_M / DENSITY_STEP_M + 1;
 const HELD = 0.9;
+/** The width of a normal distribution's 90 % interval. */
+export const DEVIATIONS_IN_90 = 3.29;
 /** Two peaks are separate solutions when the curve between them falls to this share of the lesser. */
 const VALLEY_SHARE = 0.3;
 /** Well under the 10 % that the interval leaves out: a far miss costs more than a near one. */

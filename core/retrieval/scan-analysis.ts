@@ -98,7 +98,7 @@ function assumptionsOf(options: RetrievalOptions, weather: Weather, scan: Reduce
   const needsWaves = reflectivity !== undefined && !reflectivity.startsWith('theta');
   const notes = [
     weather.windSpeedMs === undefined &&
-      `The wind was not given; a smooth sea was taken${needsWaves ? ', with the reflectivity of sea state 3' : ''}.`,
+      `The wind was not given; a smooth sea was taken${needsWaves ? ', with the reflectivity of sea state 3' : ''}. Above about 8 m/s that can move the height by metres.`,
     (weather.airTemperatureC === undefined || weather.relativeHumidityPercent === undefined) &&
       'The temperature and humidity were not given; gas absorption is that of standard air.',
     reflectivity === undefined &&

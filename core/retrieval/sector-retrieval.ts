@@ -4,6 +4,7 @@ import { type PlainFit, plainFit } from './clutter-fit.ts';
 import { type Curves, shapeOnly } from './curves.ts';
 import {
   blurred,
+  DEVIATIONS_IN_90,
   type Density,
   type Estimate,
   estimateOf,
@@ -20,6 +21,8 @@ import type { SectorProfile } from './types.ts';
 /** An interval wider than this is ambiguous, and one wider than the next says nothing. */
 const WIDEST_OK_M = 5;
 export const WIDEST_USABLE_M = 30;
+/** In a high duct the lobes pin the height so tightly that the linear slope term understates it. */
+const NARROWEST_M = 0.45;
 const LOOSE_DB = 2;
 const UNEXPLAINED_DB = 3;
 const STRAY_ECHO_DB = 6;
@@ -134,7 +137,13 @@ function rainLogLikelihood({ gates, errors }: Posterior): number {
   return new Likelihood(gates, errors).fit(shapeOnly(evenRainDb)).logLikelihood;
 }
 
-/** Rays that differ widely are not one sea, and their median is no profile that the model knows. */
+/** Widens the posterior by what the likelihood cannot see. */
 function withModelDoubt({ density }: Posterior, { raySpreadDb }: SectorProfile): Density {
-  return blurred(density, 0.3 * Math.max(0, Math.min(raySpreadDb, 15) - UNEVEN_RAYS_DB / 2));
+  // Rays that differ widely are not one sea, and their median is no profile that the model knows.
+  const unevenM = 0.3 * Math.max(0, Math.min(raySpreadDb, 15) - UNEVEN_RAYS_DB / 2);
+  const lackingM2 = NARROWEST_M ** 2 - widthM(estimateOf(density).interval90M) ** 2;
+  return blurred(
+    density,
+    Math.hypot(unevenM, Math.sqrt(Math.max(0, lackingM2)) / DEVIATIONS_IN_90),
+  );
 }
