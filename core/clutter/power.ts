@@ -1,7 +1,8 @@
 import type { Profile } from '../atmosphere/profile.ts';
 import { add, complex, magnitude, multiply, polar } from '../base/complex.ts';
 import { RAD_PER_DEG, toDb } from '../base/numeric.ts';
-import { type Radar, wavelengthM, wavenumberPerM } from '../base/radar.ts';
+import type { Radar } from '../base/radar.ts';
+import { wavelengthM, wavenumberPerM } from '../base/wave.ts';
 import { grazingAngleRad } from '../propagation/grazing.ts';
 import { seaReflection } from '../propagation/surface.ts';
 import { MODERATE_WIND_MS, REFLECTIVITY_DB, seaOf } from './reflectivity.ts';

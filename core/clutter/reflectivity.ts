@@ -1,5 +1,6 @@
 import { clamp, RAD_PER_DEG, toDb } from '../base/numeric.ts';
-import { type Radar, wavelengthM } from '../base/radar.ts';
+import type { Radar } from '../base/radar.ts';
+import { wavelengthM } from '../base/wave.ts';
 import type { ReflectivityModel } from './types.ts';
 
 export interface Sea {

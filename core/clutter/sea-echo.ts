@@ -25,7 +25,14 @@ export function seaEchoDb(
   const nearestM = nearestUsefulRangeM(radar);
   const rangesM = echoRangesM(Math.max(maxRangeM, 2 * nearestM));
   const maxPathRad = (radar.antennaHeightM + SCATTER_HEIGHT_M) / (nearestM - ECHO_STEP_M);
-  const query = { radar, windSpeedMs, rangesM, heightsM: [SCATTER_HEIGHT_M], maxPathRad };
+  const query = {
+    radar,
+    windSpeedMs,
+    rangesM,
+    heightsM: [SCATTER_HEIGHT_M],
+    maxPathRad,
+    forClutter: true,
+  };
   const losses = oneWayLossDb(query, atmospheres, gridFor(query, atmospheres), solver);
   const echoDb = losses.map((loss) => {
     const echo = loss.map((db, i) => clutterPowerDb(db, rangesM[i], 0));

@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors.ts';
 import { addDb, fromDb, RAD_PER_DEG, toDb } from '../base/numeric.ts';
-import { LIGHT_SPEED_M_PER_S, type PowerBudget, type Radar, wavelengthM } from '../base/radar.ts';
+import type { PowerBudget, Radar } from '../base/radar.ts';
+import { LIGHT_SPEED_M_PER_S, wavelengthM } from '../base/wave.ts';
 import { freeSpaceLossDb } from '../propagation/loss.ts';
 import { type Detector, requiredSnrDb } from './detection.ts';
 import type { Target } from './types.ts';

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import { Tinypool } from 'tinypool';
@@ -40,6 +41,8 @@ export class Pool {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const abort = (): void => reject(signal?.reason);
+      // One job queues many tasks, each of which listens until it ends.
+      if (signal) setMaxListeners(0, signal);
       signal?.addEventListener('abort', abort, { once: true });
       this.waiting.push(() => {
         if (signal?.aborted) return;

@@ -1,6 +1,7 @@
 import type { Profile } from '../atmosphere/profile.ts';
 import { interpolate, sequence } from '../base/numeric.ts';
-import { type Radar, wavenumberPerM } from '../base/radar.ts';
+import type { Radar } from '../base/radar.ts';
+import { wavenumberPerM } from '../base/wave.ts';
 
 /** Rays are followed down to here. The log profile's last decimetre is too thin for a wave to feel. */
 export const RAY_FLOOR_M = 0.1;

@@ -1,6 +1,7 @@
 import type { Profile } from '../atmosphere/profile.ts';
 import { clamp, RAD_PER_DEG, sequence } from '../base/numeric.ts';
-import { type Radar, wavelengthM, wavenumberPerM } from '../base/radar.ts';
+import type { Radar } from '../base/radar.ts';
+import { wavelengthM, wavenumberPerM } from '../base/wave.ts';
 import { beamEdgeRad } from './antenna.ts';
 import { RAY_FLOOR_M } from './grazing.ts';
 
@@ -9,7 +10,13 @@ const PASS_SHARE = 0.6;
 const STEEPEST_RAD = 15 * RAD_PER_DEG;
 const MAX_POINTS = 16_384;
 const MAX_STEP_M = 250;
-const MAX_STEP_PHASE_RAD = 0.25;
+
+/** What a grid must allow for. The field just above the sea forgives more than the field aloft. */
+const MARGINS = {
+  aloft: { stepPhaseRad: 0.25, bendings: 2, absorberWavelengths: 4, airyScales: 3 },
+  surface: { stepPhaseRad: 0.7, bendings: 1.2, absorberWavelengths: 3, airyScales: 2 },
+};
+
 const HIGHEST_LAYER_M = 3000;
 
 export interface Grid {
@@ -33,6 +40,8 @@ export interface GridNeeds {
   maxHeightM: number;
   /** The steepest straight path, by way of the sea, to any point that is asked for. */
   steepestPathRad: number;
+  /** Only the field at the sea is wanted, and only its shape in range. */
+  forClutter?: boolean | undefined;
   /** 2 halves both steps. */
   refinement?: number | undefined;
 }
@@ -41,7 +50,8 @@ export interface GridNeeds {
 export function chooseGrid(needs: GridNeeds): Grid {
   const { radar, profiles, refinement = 1 } = needs;
   const lambdaM = wavelengthM(radar.frequencyGHz);
-  const { absorberFromM, absorberM } = chooseTop(needs);
+  const margins = needs.forClutter ? MARGINS.surface : MARGINS.aloft;
+  const { absorberFromM, absorberM } = chooseTop(needs, margins);
   const bendRad = Math.max(...profiles.map((profile) => bendingRad(profile, absorberFromM)));
   const spacingFor = (angleRad: number): number =>
     (PASS_SHARE * lambdaM) / (2 * Math.sin(angleRad));
@@ -49,7 +59,7 @@ export function chooseGrid(needs: GridNeeds): Grid {
   const pathRad = Math.min(needs.steepestPathRad, beamEdgeRad(radar));
   const wantedRad = Math.min(
     STEEPEST_RAD,
-    1.02 * Math.max(Math.hypot(pathRad, bendRad), 2 * bendRad),
+    1.02 * Math.max(Math.hypot(pathRad, bendRad), margins.bendings * bendRad),
   );
   // The source must lie clear of the floor, and the sea's own layer needs a few points.
   const finestM = Math.min(spacingFor(wantedRad), radar.antennaHeightM / 5, 6 * lambdaM ** (2 / 3));
@@ -64,7 +74,8 @@ export function chooseGrid(needs: GridNeeds): Grid {
   const crossingM = (coarsePoints * coarseM - absorberFromM) / (8 * Math.tan(carriedRad));
   // The splitting error grows with the phase that a duct's strength adds in one step.
   const strengthMUnits = Math.max(...profiles.map((m) => trappingMUnits(m, absorberFromM)));
-  const splitM = MAX_STEP_PHASE_RAD / (wavenumberPerM(radar.frequencyGHz) * 1e-6 * strengthMUnits);
+  const splitM =
+    margins.stepPhaseRad / (wavenumberPerM(radar.frequencyGHz) * 1e-6 * strengthMUnits);
   const stepM = Math.min(MAX_STEP_M, crossingM, splitM) / refinement;
   return { points: coarsePoints * refinement, spacingM, stepM, absorberFromM, carriedRad, bendRad };
 }
@@ -89,7 +100,10 @@ export function isCarried(grid: Grid, radar: Radar, rangeM: number, heightM: num
   return Math.atan(Math.abs(heightM - sourceM) / rangeM) <= Math.min(reachRad, beamEdgeRad(radar));
 }
 
-function chooseTop(needs: GridNeeds): { absorberFromM: number; absorberM: number } {
+function chooseTop(
+  needs: GridNeeds,
+  margins: typeof MARGINS.aloft,
+): { absorberFromM: number; absorberM: number } {
   const { radar, profiles, maxRangeM } = needs;
   const lambdaM = wavelengthM(radar.frequencyGHz);
   const askedM = Math.max(needs.maxHeightM, radar.antennaHeightM);
@@ -102,10 +116,13 @@ function chooseTop(needs: GridNeeds): { absorberFromM: number; absorberM: number
     1e-6 * Math.max(1e-6, Math.min(...profiles.map((m) => (m(keptM + 100) - m(keptM)) / 100)));
   // The field reaches this far past a turning point (Airy's scale), or else one Fresnel zone.
   const airyM = Math.cbrt(1 / (2 * gradientPerM * wavenumberPerM(radar.frequencyGHz) ** 2));
-  const marginM = Math.min(3 * airyM, 1.5 * Math.sqrt(lambdaM * maxRangeM));
+  const marginM = Math.min(margins.airyScales * airyM, 1.5 * Math.sqrt(lambdaM * maxRangeM));
   const shallowestRad = Math.hypot(marginM / maxRangeM, Math.sqrt(2 * gradientPerM * marginM));
   // An absorber reflects waves whose vertical wavelength is not small beside it.
-  return { absorberFromM: keptM + marginM, absorberM: (4 * lambdaM) / shallowestRad };
+  return {
+    absorberFromM: keptM + marginM,
+    absorberM: (margins.absorberWavelengths * lambdaM) / shallowestRad,
+  };
 }
 
 /** The top of the highest layer that can bend rays back to the heights asked for. */

@@ -56,6 +56,7 @@ export const kernelSolver: Solver = (plan) => {
 
   const { memory, march } = loadKernel(4 * words);
   const floats = new Float32Array(memory.buffer);
+  const bytes = new Uint8Array(memory.buffer);
   const integers = new Int32Array(memory.buffer);
   fillTwiddles(floats.subarray(twiddles), points);
   probes.forEach(({ first, weights }, i) => {
@@ -91,7 +92,8 @@ export const kernelSolver: Solver = (plan) => {
         boundary,
         paths.map((path) => path.boundary(leg)),
       );
-      new Uint8Array(memory.buffer).set(leg.reads.map(Number), 4 * reads);
+      for (let step = 0; step < leg.reads.length; step++)
+        bytes[4 * reads + step] = Number(leg.reads[step]);
       out = march(points, leg.reads.length, probes.length, ...addresses, out);
     }
     return paths.map((_, lane) => {

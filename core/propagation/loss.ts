@@ -1,7 +1,8 @@
-import { type ProfileNode, profilesAlong } from '../atmosphere/profile.ts';
+import { profilesAlong } from '../atmosphere/profile.ts';
 import type { Atmosphere } from '../atmosphere/types.ts';
 import { toDb } from '../base/numeric.ts';
-import { type Radar, wavelengthM } from '../base/radar.ts';
+import type { Radar } from '../base/radar.ts';
+import { wavelengthM } from '../base/wave.ts';
 import { chooseGrid, type Grid, isCarried } from './grid.ts';
 import { kernelSolver } from './kernel-solver.ts';
 import { planMarch, type Solver } from './plan.ts';
@@ -17,6 +18,7 @@ export interface LossQuery {
   gasDbPerKm?: number | undefined;
   /** Spares the cost of steep paths; the points that need them are marked instead. */
   maxPathRad?: number | undefined;
+  forClutter?: boolean | undefined;
   refinement?: number | undefined;
 }
 
@@ -31,10 +33,11 @@ export function gridFor(query: LossQuery, atmospheres: Atmosphere[]): Grid {
   const steepestPathRad = Math.atan((radar.antennaHeightM + maxHeightM) / rangesM[0]);
   return chooseGrid({
     radar,
-    profiles: atmospheres.flatMap(profilesAlong).map((node: ProfileNode) => node.profile),
+    profiles: atmospheres.flatMap(profilesAlong).map((node) => node.profile),
     maxRangeM: rangesM[rangesM.length - 1],
     maxHeightM,
     steepestPathRad: Math.min(steepestPathRad, maxPathRad),
+    forClutter: query.forClutter,
     refinement: query.refinement,
   });
 }

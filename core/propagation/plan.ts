@@ -1,12 +1,16 @@
 import type { ProfileNode } from '../atmosphere/profile.ts';
 import type { Complex } from '../base/complex.ts';
-import { bracket, clamp, sequence } from '../base/numeric.ts';
-import { type Radar, wavenumberPerM } from '../base/radar.ts';
+import { bracket, clamp, round, sequence } from '../base/numeric.ts';
+import type { Radar } from '../base/radar.ts';
+import { wavenumberPerM } from '../base/wave.ts';
 import { grazingAngleRad } from './grazing.ts';
 import { absorberNepersPerM, angleTaper, type Grid } from './grid.ts';
 import { type Probe, probeAt } from './probe.ts';
 import { sourceField } from './source.ts';
 import { boundaryRatio, floorHeightM, seaReflection } from './surface.ts';
+
+/** The sea's boundary is worked out afresh when the grazing angle has changed by this share. */
+const SAME_ANGLE_SHARE = 0.005;
 
 /** A run of equal range steps through unchanging air. Complex values are interleaved. */
 export interface Leg {
@@ -73,6 +77,11 @@ export function planMarch(course: Course, grid: Grid): Plan {
       const i = bracket(rangesM, rangeM);
       return [i, i + 1, clamp((rangeM - rangesM[i]) / (rangesM[i + 1] - rangesM[i]), 0, 1)];
     };
+    const blendedGrazing = (rangeM: number): number => {
+      const [near, far, share] = blendAt(rangeM);
+      return (1 - share) * grazing[near](rangeM) + share * grazing[far](rangeM);
+    };
+    const grazingAt = nodes.length === 1 ? grazing[0] : blendedGrazing;
     return {
       screen({ fromM, stepM }) {
         const [near, far, share] = blendAt(fromM + stepM / 2);
@@ -92,12 +101,11 @@ export function planMarch(course: Course, grid: Grid): Plan {
         let ratio: Complex = { re: 0, im: 0 };
         for (let step = 0; step < reads.length; step++) {
           const rangeM = fromM + (step + 0.5) * stepM;
-          const [near, far, share] = blendAt(rangeM);
-          let angleRad = grazing[near](rangeM);
-          if (share > 0) angleRad += share * (grazing[far](rangeM) - angleRad);
-          angleRad = Math.min(angleRad, grid.carriedRad);
-          if (angleRad !== lastRad) ratio = ratioAt(angleRad);
-          lastRad = angleRad;
+          const angleRad = Math.min(grazingAt(rangeM), grid.carriedRad);
+          if (Math.abs(angleRad - lastRad) > SAME_ANGLE_SHARE * angleRad) {
+            ratio = ratioAt(angleRad);
+            lastRad = angleRad;
+          }
           ratios[2 * step] = ratio.re;
           ratios[2 * step + 1] = ratio.im;
         }
@@ -128,13 +136,14 @@ function planLegs({ radar, rangesM, atmospheres, windSpeedMs }: Course, grid: Gr
   const legs: Leg[] = [];
   let atM = 0;
   for (const readM of rangesM) {
-    let stepM = readM - atM;
-    const wholeM = stepM / Math.ceil(stepM / grid.stepM - 1e-9);
+    const total = Math.max(1, Math.ceil((readM - atM) / grid.stepM - 1e-9));
+    const wholeM = (readM - atM) / total;
     // Counted in parts of a whole step that are powers of two, so that few propagators are needed.
-    for (let done = 0, total = Math.round(stepM / wholeM); done < total; ) {
+    for (let done = 0; done < total; ) {
       let part = 1;
-      while (wholeM * part > longestAt(atM) * 1.000001 || done % part !== 0) part /= 2;
-      stepM = Number((wholeM * part).toPrecision(10));
+      while (wholeM * part > longestAt(atM) * 1.000001 || !Number.isInteger(done / part)) part /= 2;
+      // To the micrometre, so that rounding in the ranges does not split a leg.
+      const stepM = round(wholeM * part, 6);
       done += part;
       const last = legs.at(-1);
       if (last?.stepM === stepM && !changingAir) last.reads.push(done === total);

@@ -1,6 +1,7 @@
 import FFT from 'fft.js';
 import { polar } from '../base/complex.ts';
-import { type Radar, wavenumberPerM } from '../base/radar.ts';
+import type { Radar } from '../base/radar.ts';
+import { wavenumberPerM } from '../base/wave.ts';
 import { antennaPattern } from './antenna.ts';
 import { angleTaper, type Grid } from './grid.ts';
 

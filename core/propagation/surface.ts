@@ -11,7 +11,8 @@ import {
   subtract,
 } from '../base/complex.ts';
 import { sequence } from '../base/numeric.ts';
-import { type Radar, wavenumberPerM } from '../base/radar.ts';
+import type { Radar } from '../base/radar.ts';
+import { wavenumberPerM } from '../base/wave.ts';
 import { seaWaterPermittivity } from './sea-water.ts';
 
 /** The sea's reflection coefficient Γ against the grazing angle. */

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.ts';
-import { LIGHT_SPEED_M_PER_S } from '../base/radar.ts';
 import { wrapDeg } from '../base/sector.ts';
 import { BELOW_THRESHOLD } from '../base/sweep.ts';
+import { LIGHT_SPEED_M_PER_S } from '../base/wave.ts';
 import { crediblePosition, credibleRadar } from './credible.ts';
 import { type Group, type HasAttributes, numberAttribute, textAttribute } from './dataset.ts';
 import {

@@ -1,5 +1,5 @@
-import { LIGHT_SPEED_M_PER_S } from '../base/radar.ts';
 import { SATURATED } from '../base/sweep.ts';
+import { LIGHT_SPEED_M_PER_S } from '../base/wave.ts';
 import { ByteReader, latin1, viewOf } from './bytes.ts';
 import { crediblePosition, credibleWeather } from './credible.ts';
 import { checkSweepSize, LIMITS } from './limits.ts';

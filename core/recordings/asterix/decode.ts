@@ -1,4 +1,4 @@
-import { LIGHT_SPEED_M_PER_S } from '../../base/radar.ts';
+import { LIGHT_SPEED_M_PER_S } from '../../base/wave.ts';
 import { latin1, viewOf } from '../bytes.ts';
 import { LIMITS } from '../limits.ts';
 import { DAY_MS } from '../time.ts';
