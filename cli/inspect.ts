@@ -4,6 +4,8 @@ import type { Radar } from '../core/base/radar.ts';
 import { type Inspection, inspectRecording } from '../core/node/recordings/index.ts';
 import { formatPosition } from '../core/recordings/credible.ts';
 import type { NmeaSummary } from '../core/recordings/nmea/log.ts';
+import { addRadarOptions, type RadarFlags, radarFrom } from './options.ts';
+import { JSON_HELP, printJson, warn } from './output.ts';
 import { addSourceOptions, readOptionsFrom, type SourceFlags } from './source-options.ts';
 
 type Line = [label: string, value: string | false | null | undefined];
@@ -65,12 +67,14 @@ export function register(program: Command): void {
     .command('inspect')
     .description('say what a recording, a folder of them or an NMEA log holds')
     .argument('<file>', 'the recording')
-    .option('--json', 'print one JSON document');
-  addSourceOptions(command).action(
-    async (file: string, flags: SourceFlags & { json?: boolean }) => {
+    .option('--json', JSON_HELP);
+  addSourceOptions(addRadarOptions(command)).action(
+    async (file: string, flags: SourceFlags & RadarFlags & { json?: boolean }) => {
       const found = await inspectRecording(file, readOptionsFrom(flags));
-      for (const { cause, remedy } of found.warnings) console.error(`${cause} ${remedy}`);
-      console.log(flags.json ? JSON.stringify(found, null, 2) : describe(found));
+      Object.assign(found.radar, radarFrom(flags));
+      for (const warning of found.warnings) warn(warning);
+      if (flags.json) printJson(found);
+      else console.log(describe(found));
     },
   );
 }

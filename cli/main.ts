@@ -13,6 +13,9 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   loss: () => import('./loss.ts'),
   'fit-profile': () => import('./fit-profile.ts'),
   simulate: () => import('./simulate.ts'),
+  report: () => import('./report.ts'),
+  listen: () => import('./listen.ts'),
+  replay: () => import('./replay.ts'),
 };
 
 // A reader such as `head` may close the pipe; that is no fault.

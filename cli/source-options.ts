@@ -1,8 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { InputError } from '../core/base/errors.ts';
 import { validate } from '../core/base/validate.ts';
-import { explained } from '../core/node/recordings/file.ts';
 import { type Calibration, calibrationSchema } from '../core/recordings/calibration.ts';
 import {
   COLUMN_ROLES,
@@ -13,6 +10,8 @@ import {
   tableChoicesSchema,
 } from '../core/recordings/options.ts';
 import { flagOf } from '../core/recordings/table/columns.ts';
+import { readJsonObject } from './json-file.ts';
+import { addOptionGroup, numberOption } from './options.ts';
 
 export interface SourceFlags
   extends TableChoices,
@@ -63,22 +62,12 @@ function parseDate(text: string): string {
   throw new InvalidArgumentError('Give a date such as 2026-03-01.');
 }
 
-function parseFigure(text: string): number {
-  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
-  throw new InvalidArgumentError('Give a number.');
-}
-
-function addGroup(command: Command, heading: string, options: Option[]): Command {
-  for (const option of options) command.addOption(option.helpGroup(heading));
-  return command;
-}
-
 function addChoices(
   command: Command,
   example: string,
   own: (keyof typeof TABLE_CHOICES)[],
 ): Command {
-  return addGroup(command, 'Where a table does not say:', [
+  return addOptionGroup(command, 'Where a table does not say:', [
     new Option('--columns <role=column,...>', `by heading or number, as ${example}`).argParser(
       parseColumns,
     ),
@@ -101,36 +90,32 @@ export function addTableOptions(command: Command): Command {
 }
 
 /** The flags for reading recordings. */
-export function addSourceOptions(command: Command): Command {
-  addGroup(command, 'Reading:', [
+export function addSourceOptions(command: Command, { nmeaLog = true } = {}): Command {
+  const { shape } = calibrationSchema;
+  const log = new Option('--nmea <file>', 'an NMEA 0183 log with position, heading and weather');
+  addOptionGroup(command, 'Reading:', [
     new Option('--field <name>', 'the quantity to read (default: the rawest)'),
-    new Option('--nmea <file>', 'an NMEA 0183 log with position, heading and weather'),
+    ...(nmeaLog ? [log] : []),
     new Option('--calibration <file.json>', 'counts to dB, STC, saturation and blanked sectors'),
-    new Option('--db-per-count <db>', 'the slope of the receiver, for video in counts').argParser(
-      parseFigure,
+    numberOption(
+      '--db-per-count <db>',
+      'the slope of the receiver, for video in counts',
+      shape.dbPerCount,
     ),
     oneOf('--bearings', 'what the recorded bearings are measured from', ['true', 'bow']),
-    new Option('--bearing-offset-deg <deg>', 'added to every recorded bearing').argParser(
-      parseFigure,
+    numberOption(
+      '--bearing-offset-deg <deg>',
+      'added to every recorded bearing',
+      shape.bearingOffsetDeg,
     ),
   ]);
   return addChoices(command, 'range=1,power=2', ['rangeUnit', 'powerUnit', 'across', 'dateOrder']);
 }
 
-function readJson(path: string): Record<string, unknown> {
-  try {
-    return { ...JSON.parse(readFileSync(path, 'utf8').replace(/^\ufeff/, '')) };
-  } catch (error) {
-    if (error instanceof SyntaxError)
-      throw new InputError(`${path} is not JSON; correct it and try again.`);
-    throw explained(error, path);
-  }
-}
-
 /** A calibration stands alone in its file, or under `calibration` in a radar's profile. */
 function calibrationFrom(flags: SourceFlags): Calibration {
   const path = flags.calibration ?? flags.radar;
-  const json = path === undefined ? {} : readJson(path);
+  const json = path === undefined ? {} : readJsonObject(path);
   const stated = json.calibration ?? (flags.calibration ? json : {});
   const calibration = validate(calibrationSchema, stated, `the calibration in ${path}`);
   const { dbPerCount, bearings, bearingOffsetDeg } = flags;
@@ -145,6 +130,6 @@ function calibrationFrom(flags: SourceFlags): Calibration {
 export function readOptionsFrom(flags: SourceFlags): ReadOptions {
   const { field, date, nmea: nmeaLog } = flags;
   const table = validate(tableChoicesSchema, flags, 'the flags');
-  const calibration = validate(calibrationSchema, calibrationFrom(flags), 'the flags');
+  const calibration = calibrationFrom(flags);
   return validate(readOptionsSchema, { field, date, nmeaLog, table, calibration }, 'the flags');
 }

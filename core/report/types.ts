@@ -8,8 +8,9 @@ import type {
   CoverageRequest,
   PictureRequest,
   Target,
+  TargetCoverage,
 } from '../coverage/types.ts';
-import type { RetrievalOptions, Scan, ScanResult } from '../retrieval/types.ts';
+import type { Interval, RetrievalOptions, Scan, ScanResult, Status } from '../retrieval/types.ts';
 
 /** One line of a report's table of scans. A whole Scan will do. */
 export type ReportScan = Pick<
@@ -63,4 +64,52 @@ export interface ReportInput {
 export interface CoverageSolver {
   coverage(request: CoverageRequest, job?: Job): Promise<Coverage>;
   picture(request: PictureRequest, job?: Job): Promise<CoveragePicture>;
+}
+
+export interface Summary {
+  scans: number;
+  byStatus: Record<Status, number>;
+  startTime: string | null;
+  endTime: string | null;
+  /** Over the scans that are ok. Null when there are none. */
+  heightsM: { least: number; median: number; greatest: number } | null;
+  /** Unusable scans after the last one that gave a height. */
+  unusableSince: number;
+  /** The commonest reasons, each by its latest wording. */
+  reasons: { reason: string; scans: number }[];
+}
+
+/** The height that the ranges are for: the track where there are several scans. */
+export interface Headline {
+  ductHeightM: number;
+  interval90M: Interval | null;
+  tracked: boolean;
+}
+
+/** Every format is written from this. But for the pictures, it is what the JSON report holds. */
+export interface Report {
+  /** Raised when a field changes its meaning or goes away. */
+  reportVersion: 1;
+  productVersion: string;
+  createdAt: string;
+  title: string;
+  notes: string;
+  simulated: boolean;
+  sources: ReportSource[];
+  /** Null when the scan in evidence is unusable. */
+  headline: Headline | null;
+  /** With no headline, only the ranges in standard air are known. */
+  ranges: (Partial<TargetCoverage> & Pick<TargetCoverage, 'target' | 'standardAirRangeKm'>)[];
+  pictures: { target: Target; duct: CoveragePicture | null; standardAir: CoveragePicture } | null;
+  evidence: Evidence;
+  summary: Summary;
+  settings: Omit<RetrievalOptions, 'radar' | 'weather'> & {
+    radarName?: string | undefined;
+    budget: PowerBudget;
+    budgetAssumed: boolean;
+  };
+  assumptions: string[];
+  warnings: Warning[];
+  rangeUnit: 'km' | 'NM';
+  scans: ReportScan[];
 }

@@ -1,0 +1,159 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Job } from '../core/base/job.ts';
+import { between } from '../core/base/radar.ts';
+import { type Feed, listInterfaces, openFeed } from '../core/node/live/index.ts';
+import type { Retriever } from '../core/node/workbench.ts';
+import {
+  DEFAULT_VIDEO_PORT,
+  type FeedConfig,
+  LOOPBACK,
+  type TcpConfig,
+} from '../core/recordings/feed.ts';
+import { counted } from '../core/recordings/recording.ts';
+import { reduceSweep } from '../core/retrieval/reduce.ts';
+import { addressOption, portOption } from './feed-options.ts';
+import {
+  addOptionGroup,
+  addRetrievalOptions,
+  numberOption,
+  retrievalOptionsFrom,
+  wholeNumber,
+} from './options.ts';
+import { printJson, warn, withWorkbench } from './output.ts';
+import type { ScanFlags } from './scans.ts';
+import { addSourceOptions, readOptionsFrom } from './source-options.ts';
+
+interface ListenFlags extends ScanFlags {
+  interface: string;
+  port: number;
+  multicast?: string;
+  folder?: string;
+  includeExisting?: boolean;
+  settleS?: number;
+  nmeaPort?: number;
+  nmeaMulticast?: string;
+  nmeaTcp?: TcpConfig;
+  staleAfterS?: number;
+  scans?: number;
+}
+
+function parseServer(text: string): TcpConfig {
+  const [, host, port] = /^([^:\s]+):(\d+)$/.exec(text) ?? [];
+  if (host && Number(port) >= 1 && Number(port) <= 65_535)
+    return { type: 'tcp', host, port: Number(port) };
+  throw new InvalidArgumentError('Give HOST:PORT, such as 192.168.1.5:10110.');
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('listen')
+    .description('retrieve from a live feed, and print one line of JSON for each scan')
+    .addOption(numberOption('--scans <n>', 'stop after this many', wholeNumber(1, 1e9)))
+    .addOption(new Option('--json', 'the output is JSON in any case').hideHelp());
+  addOptionGroup(command, 'Feed:', [
+    addressOption('--interface <ip>', "this computer's address on the radar's network").default(
+      LOOPBACK,
+    ),
+    portOption('--port <n>', 'UDP port of the CAT240 video').default(DEFAULT_VIDEO_PORT),
+    addressOption('--multicast <group>', 'the group that the video is sent to'),
+    new Option('--folder <path>', 'watch for new recordings instead').conflicts([
+      'multicast',
+      'port',
+    ]),
+    new Option('--include-existing', 'also read what is in the folder at the start'),
+    numberOption(
+      '--settle-s <s>',
+      'a file unchanged this long is complete (default: 2)',
+      between(0.05, 600, 's'),
+    ),
+    portOption('--nmea-port <n>', 'UDP port of NMEA 0183'),
+    addressOption('--nmea-multicast <group>', 'the group that NMEA 0183 is sent to'),
+    new Option('--nmea-tcp <host:port>', 'an NMEA 0183 server instead')
+      .argParser(parseServer)
+      .conflicts('nmeaPort'),
+    numberOption(
+      '--stale-after-s <s>',
+      'silence that is reported (default: 10; 900 for a folder)',
+      between(0.1, 86_400, 's'),
+    ),
+  ]);
+  addSourceOptions(addRetrievalOptions(command), { nmeaLog: false }).action(listen);
+}
+
+function configOf(flags: ListenFlags): FeedConfig {
+  const { folder: path, includeExisting, settleS, nmeaPort, staleAfterS } = flags;
+  const udp = (port: number, multicastGroup?: string) => ({
+    type: 'udp' as const,
+    interfaceAddress: flags.interface,
+    port,
+    multicastGroup,
+  });
+  return {
+    video:
+      path === undefined
+        ? udp(flags.port, flags.multicast)
+        : { type: 'folder', path, includeExisting, settleS },
+    nmea: nmeaPort === undefined ? flags.nmeaTcp : udp(nmeaPort, flags.nmeaMulticast),
+    staleAfterS,
+  };
+}
+
+function greeting(flags: ListenFlags): string {
+  if (flags.folder !== undefined) return `Watching ${flags.folder}. Ctrl+C stops it.`;
+  const others = listInterfaces().flatMap(({ address, loopback }) => (loopback ? [] : address));
+  const hint =
+    flags.interface === LOOPBACK && others.length > 0
+      ? ` For a radar on a network, give --interface ${others.join(' or ')}.`
+      : '';
+  return `Listening on UDP ${flags.multicast ?? flags.interface}:${flags.port}. Ctrl+C stops it.${hint}`;
+}
+
+async function printScans(
+  feed: Feed,
+  retriever: Retriever,
+  flags: ListenFlags,
+  job: Job,
+): Promise<void> {
+  const assumed = new Set<string>();
+  let left = flags.scans ?? Number.POSITIVE_INFINITY;
+  for await (const event of feed) {
+    if (event.type === 'warning') {
+      if (event.warning.assumed) assumed.add(event.warning.cause);
+      else warn(event.warning);
+      continue;
+    }
+    const { position = null } = event.sweep;
+    const { scan, radar, assumptions } = await retriever.retrieve(
+      reduceSweep(event.sweep, flags.sector),
+      job,
+    );
+    printJson({
+      ...scan,
+      position,
+      radar,
+      assumptions: [...assumed, ...assumptions],
+      feed: feed.status(),
+    });
+    assumed.clear();
+    if (--left === 0) return;
+  }
+}
+
+function listen(flags: ListenFlags, command: Command): Promise<void> {
+  if (flags.nmeaMulticast && !flags.nmeaPort) command.error('--nmea-multicast needs --nmea-port.');
+  return withWorkbench(flags, async (bench, { signal = new AbortController().signal }) => {
+    const retriever = bench.retriever(retrievalOptionsFrom(flags), 'The feed');
+    const feed = openFeed(configOf(flags), readOptionsFrom(flags), signal);
+    await feed.ready;
+    warn(greeting(flags));
+    // Ctrl+C is the usual way for this command to end.
+    await printScans(feed, retriever, flags, { signal }).catch((error) => {
+      if (!signal.aborted) throw error;
+    });
+    const { video, sweeps, skippedSweeps } = feed.status();
+    const received = counted(video.received, flags.folder === undefined ? 'message' : 'file');
+    warn(
+      `${counted(sweeps, 'scan')} from ${received}: ${video.lost} lost, ${video.late} late, ${video.malformed} malformed, ${counted(skippedSweeps, 'scan')} skipped.`,
+    );
+  });
+}

@@ -1,0 +1,129 @@
+import type { Atmosphere } from '../atmosphere/types.ts';
+import type { Job } from '../base/job.ts';
+import { VERSION } from '../base/version.ts';
+import { DEFAULT_TARGETS } from '../coverage/presets.ts';
+import type { CoverageRequest, TargetCoverage } from '../coverage/types.ts';
+import { typicalBudget } from '../coverage/typical-budget.ts';
+import { summarise } from './summary.ts';
+import type { CoverageSolver, Headline, Report, ReportInput } from './types.ts';
+
+const DEFAULT_TITLE = 'Evaporation duct report';
+const STANDARD_AIR: Atmosphere = { type: 'standard' };
+const PICTURE_RANGES_KM = [20, 30, 40, 60, 80, 100, 150, 200];
+const PICTURE_HEIGHTS_M = [60, 100, 200, 300, 500, 1000];
+const PICTURE_SIZE = { columns: 640, rows: 150 };
+
+function headlineOf({ evidence, scans }: ReportInput): Headline | null {
+  const { ductHeightM, interval90M, trackedHeightM, trackedInterval90M } = evidence.result.scan;
+  if (ductHeightM === null) return null;
+  if (scans.length <= 1 || trackedHeightM === null)
+    return { ductHeightM, interval90M, tracked: false };
+  return {
+    ductHeightM: trackedHeightM,
+    interval90M: trackedInterval90M ?? interval90M,
+    tracked: true,
+  };
+}
+
+const firstAtLeast = (steps: number[], value: number): number =>
+  steps.find((step) => step >= value) ?? steps[steps.length - 1];
+
+/** For the first target that is seen at all, on a scale that shows its range with room to spare. */
+async function picturesOf(
+  { targets, interval90M, ...scene }: CoverageRequest,
+  covered: TargetCoverage[],
+  solver: CoverageSolver,
+  job: Job,
+): Promise<Report['pictures']> {
+  const shown =
+    covered.find((each) => each.detectionRangeKm + each.standardAirRangeKm > 0) ?? covered[0];
+  if (!shown) return null;
+  const { target } = shown;
+  const request = {
+    ...scene,
+    ...PICTURE_SIZE,
+    target,
+    maxRangeKm: firstAtLeast(
+      PICTURE_RANGES_KM,
+      1.5 * Math.max(shown.detectionRangeKm, shown.standardAirRangeKm),
+    ),
+    maxHeightM: firstAtLeast(
+      PICTURE_HEIGHTS_M,
+      1.5 * Math.max(target.heightM, scene.radar.antennaHeightM, interval90M?.[1] ?? 0),
+    ),
+  };
+  const [duct, standardAir] = await Promise.all([
+    scene.atmosphere === STANDARD_AIR ? null : solver.picture(request, job),
+    solver.picture({ ...request, atmosphere: STANDARD_AIR }, job),
+  ]);
+  return { target, duct, standardAir };
+}
+
+/** Works out the ranges and pictures for the scan in evidence, and gathers the rest around them. */
+export async function buildReport(
+  input: ReportInput,
+  solver: CoverageSolver,
+  job: Job = {},
+): Promise<Report> {
+  const { evidence, scans, warnings = [] } = input;
+  const { radar, scan, method } = evidence.result;
+  const typical = typicalBudget(radar);
+  const budget = input.budget ?? typical.budget;
+  const headline = headlineOf(input);
+  const request: CoverageRequest = {
+    radar,
+    budget,
+    weather: evidence.weather,
+    atmosphere: headline
+      ? { type: 'evaporation', ductHeightM: headline.ductHeightM }
+      : STANDARD_AIR,
+    interval90M: headline?.interval90M,
+    targets: input.targets ?? DEFAULT_TARGETS,
+  };
+  const quiet = { signal: job.signal };
+  const coverage =
+    request.targets.length > 0
+      ? await solver.coverage(request, quiet)
+      : { targets: [], assumptions: [] };
+  job.onProgress?.(0.5);
+  const pictures = await picturesOf(request, coverage.targets, solver, quiet);
+  job.onProgress?.(1);
+
+  const { sector, rangeKm, reflectivity, seed } = input.options ?? {};
+  const assumptions = [
+    ...warnings.filter((warning) => warning.assumed).map((warning) => warning.cause),
+    ...evidence.result.assumptions,
+    ...(input.budget ? [] : [typical.assumption]),
+    ...coverage.assumptions,
+  ];
+  return {
+    reportVersion: 1,
+    productVersion: VERSION,
+    createdAt: input.createdAt ?? new Date().toISOString().replace(/\.\d+Z$/, 'Z'),
+    title: input.title?.trim() || DEFAULT_TITLE,
+    notes: input.notes?.trim() ?? '',
+    simulated: scan.simulated || scans.some((each) => each.simulated),
+    sources: input.sources,
+    headline,
+    ranges: coverage.targets.map((each) =>
+      headline ? each : { target: each.target, standardAirRangeKm: each.standardAirRangeKm },
+    ),
+    pictures,
+    evidence,
+    summary: summarise(scans),
+    settings: {
+      radarName: input.radarName,
+      method,
+      reflectivity,
+      sector,
+      rangeKm,
+      seed,
+      budget,
+      budgetAssumed: !input.budget,
+    },
+    assumptions: [...new Set(assumptions)],
+    warnings: warnings.filter((warning) => !warning.assumed),
+    rangeUnit: input.rangeUnit ?? 'km',
+    scans,
+  };
+}

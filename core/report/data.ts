@@ -1,0 +1,98 @@
+import Papa from 'papaparse';
+import { evaporationDuct } from '../atmosphere/profile.ts';
+import { InputError } from '../base/errors.ts';
+import { round, sequence } from '../base/numeric.ts';
+import type { ScanResult } from '../retrieval/types.ts';
+import type { Report, ReportScan } from './types.ts';
+
+const SCANS_PER_PIECE = 2000;
+/** Without it, Excel takes UTF-8 for the local code page. */
+const BYTE_ORDER_MARK = '\ufeff';
+/** A spreadsheet runs a cell that starts so, even after spaces. Such text gets an apostrophe. */
+const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
+
+const COLUMNS: Record<string, (scan: ReportScan) => unknown> = {
+  time: (scan) => scan.time,
+  status: (scan) => scan.status,
+  duct_height_m: (scan) => scan.ductHeightM,
+  interval90_low_m: (scan) => scan.interval90M?.[0],
+  interval90_high_m: (scan) => scan.interval90M?.[1],
+  misfit_db: (scan) => scan.misfitDb,
+  tracked_height_m: (scan) => scan.trackedHeightM,
+  tracked_low_m: (scan) => scan.trackedInterval90M?.[0],
+  tracked_high_m: (scan) => scan.trackedInterval90M?.[1],
+  latitude_deg: (scan) => scan.position && round(scan.position.latitudeDeg, 5),
+  longitude_deg: (scan) => scan.position && round(scan.position.longitudeDeg, 5),
+  simulated: (scan) => scan.simulated,
+  reason: (scan) => scan.reason,
+};
+
+function* inPieces(scans: ReportScan[]): Generator<[piece: ReportScan[], isFirst: boolean]> {
+  for (let at = 0; at < scans.length; at += SCANS_PER_PIECE) {
+    yield [scans.slice(at, at + SCANS_PER_PIECE), at === 0];
+  }
+}
+
+/** One row to a scan. What holds for the whole report stands in the first row's last columns. */
+export function* reportCsv(report: Report): Generator<string> {
+  const whole = {
+    title: report.title,
+    source: report.sources.map((source) => source.name).join('; '),
+    source_sha256: report.sources.map((source) => source.sha256 ?? '').join('; '),
+    notes: report.notes,
+  };
+  const lines = (rows: unknown[][]) => `${Papa.unparse(rows, { escapeFormulae: FORMULA })}\r\n`;
+  yield BYTE_ORDER_MARK + lines([[...Object.keys(COLUMNS), ...Object.keys(whole)]]);
+  for (const [piece, isFirst] of inPieces(report.scans)) {
+    yield lines(
+      piece.map((scan, i) => [
+        ...Object.values(COLUMNS).map((cell) => cell(scan)),
+        ...Object.values(whole).map((text) => (isFirst && i === 0 ? text : '')),
+      ]),
+    );
+  }
+}
+
+/** One scan to a line, so that a year of them is never one string. */
+export function* reportJson({ scans, pictures, rangeUnit, ...rest }: Report): Generator<string> {
+  yield `${JSON.stringify(rest).slice(0, -1)},"scans":[`;
+  for (const [piece, isFirst] of inPieces(scans)) {
+    yield `${isFirst ? '' : ','}\n${piece.map((scan) => JSON.stringify(scan)).join(',\n')}`;
+  }
+  yield '\n]}\n';
+}
+
+/** Close near the sea, where M bends most, and on up to where the standard slope holds. */
+const PROFILE_HEIGHTS_M = [
+  0,
+  ...sequence(14, (i) => Number((0.001 * 10 ** (i / 4.5)).toPrecision(2))),
+  ...sequence(38, (i) => 1 + i / 2),
+  ...sequence(30, (i) => 20 + i),
+  ...[50, 60, 70, 80, 100, 150, 200, 300],
+];
+
+/** A scan's M profile as a CSV for other propagation tools. Ductwatch reads it back as a sounding. */
+export function mProfileTable({ scan }: ScanResult): string {
+  const { ductHeightM, interval90M, time, status } = scan;
+  if (ductHeightM === null) {
+    throw new InputError(
+      'This scan gave no duct height, so it has no M profile; choose a scan that did.',
+    );
+  }
+  const profile = evaporationDuct(ductHeightM);
+  const notes = [
+    scan.simulated && 'source: simulated',
+    time && `time: ${time}`,
+    `duct_height_m: ${ductHeightM}`,
+    interval90M && `interval90_m: ${interval90M.join(' to ')}`,
+    `status: ${status}`,
+    'note: clutter gives the shape of M and not its level at the surface',
+  ];
+  const rows = PROFILE_HEIGHTS_M.map((heightM) => `${heightM},${profile(heightM).toFixed(3)}`);
+  return [
+    ...notes.filter(Boolean).map((note) => `# ${note}`),
+    'height_m,m_units',
+    ...rows,
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,90 @@
+import { formatPosition } from '../../recordings/credible.ts';
+import { counted } from '../../recordings/recording.ts';
+import type { Report } from '../types.ts';
+import { coverageFigure } from './coverage-chart.ts';
+import { type Content, facts, html, type Markup } from './markup.ts';
+import { distance, metreSpan, metres, moment, targetSize, verdict } from './words.ts';
+
+/** More would push the coverage picture off the first page. The rest follow the evidence. */
+export const TARGETS_IN_BRIEF = 5;
+const HOLES_LISTED = 2;
+
+function whenAndWhere({ evidence, settings, sources }: Report): Markup {
+  const { scan, radar } = evidence.result;
+  const set = `${Number(radar.frequencyGHz.toFixed(2))} GHz, ${Number(radar.antennaHeightM.toFixed(1))} m high`;
+  const more = sources.length > 1 ? ` and ${sources.length - 1} more` : '';
+  return facts(
+    [
+      ['Time', scan.time ? `${moment(scan.time)} UTC` : 'Not recorded'],
+      ['Position', evidence.position ? formatPosition(evidence.position) : 'Not recorded'],
+      ['Radar', settings.radarName ? `${settings.radarName}, ${set}` : set],
+      ['Source', sources[0] && `${sources[0].name}${more}`],
+    ],
+    'strip',
+  );
+}
+
+function remarks({ evidence, headline, summary }: Report): Content[] {
+  const { scan } = evidence.result;
+  const { ductHeightM, interval90M, misfitDb, secondOpinion } = scan;
+  const own =
+    ductHeightM !== null &&
+    `${metres(ductHeightM)}${interval90M ? ` (${metreSpan(interval90M)})` : ''}`;
+  const weatherM = secondOpinion?.ductHeightM ?? null;
+  return [
+    scan.reason ??
+      (misfitDb !== null &&
+        `An evaporation duct fits the sea clutter to ${misfitDb.toFixed(1)} dB.`),
+    headline?.tracked &&
+      `The height is tracked over this scan and earlier ones. This scan alone gives ${own}.`,
+    headline &&
+      summary.unusableSince > 0 &&
+      html`<strong>The last ${summary.unusableSince === 1 ? 'scan' : counted(summary.unusableSince, 'scan')}${summary.endTime && `, up to ${moment(summary.endTime)} UTC,`} gave no height, so the duct may have changed.</strong>`,
+    weatherM !== null &&
+      `The ship's weather suggests ${metres(weatherM)}. ${secondOpinion?.caution ?? ''}`,
+  ];
+}
+
+function answer(report: Report): Markup {
+  const { headline } = report;
+  const { status } = report.evidence.result.scan;
+  const height = headline
+    ? html`<p class="figure">${headline.ductHeightM.toFixed(1)}<small> m</small></p>${headline.interval90M && html`<p>90 % interval <b>${metreSpan(headline.interval90M)}</b></p>`}`
+    : html`<p class="figure none">Not known</p>`;
+  return html`<div class="answer ${status}"><div><h2>Duct height</h2>${height}</div>
+<div>${verdict(status)}${remarks(report).map((remark) => remark && html`<p>${remark}</p>`)}</div></div>`;
+}
+
+export function rangeTable(report: Report, ranges: Report['ranges']): Markup {
+  const longestKm = Math.max(
+    1,
+    ...ranges.flatMap((row) => [row.detectionRangeKm ?? 0, row.standardAirRangeKm]),
+  );
+  const bar = (className: string, fromKm: number, toKm: number, y: number) =>
+    html`<rect class="${className}" x="${((100 * fromKm) / longestKm).toFixed(1)}%" width="${((100 * (toKm - fromKm)) / longestKm).toFixed(1)}%" y="${y}" height="6"/>`;
+  const reach = (km: number) => (km > 0 ? distance(km, report) : 'Not detected');
+  const rows = ranges.map((row) => {
+    const { target, detectionRangeKm, detectionRange90Km, holesKm = [] } = row;
+    const holes = holesKm.toSorted((a, b) => b[1] - b[0] - (a[1] - a[0])).slice(0, HOLES_LISTED);
+    const unlisted = holesKm.length - holes.length;
+    const listed = holes.sort((a, b) => a[0] - b[0]).map((hole) => distance(hole, report));
+    const known = detectionRangeKm !== undefined;
+    return html`<tr><th scope="row">${target.name ?? 'Target'}<small>${target.heightM} m high, ${targetSize(target, report)}</small></th>
+<td class="number">${known ? html`<b>${row.reachesLimit && 'over '}${reach(detectionRangeKm)}</b>` : 'Not known'}<small>${detectionRange90Km && distance(detectionRange90Km, report)}</small></td>
+<td class="number">${reach(row.standardAirRangeKm)}</td>
+<td class="bars"><svg height="15" width="100%" aria-hidden="true">${known && bar('area sure', 0, detectionRangeKm, 0)}${holesKm.map(([fromKm, toKm]) => bar('area hole', fromKm, toKm, 0))}${bar('area plain', 0, row.standardAirRangeKm, 8)}</svg></td>
+<td class="holes">${known && (listed.join(', ') || 'None')}${unlisted > 0 && ` and ${unlisted} shorter`}</td></tr>`;
+  });
+  return html`<table class="ranges"><thead><tr><th>Target</th><th class="number"><i class="key sure"></i>In the duct<small>90 % interval</small></th><th class="number"><i class="key plain"></i>Standard air</th><td></td><th>Holes</th></tr></thead><tbody>${rows}</tbody></table>`;
+}
+
+/** Page one: what the officer of the watch needs, and nothing else. */
+export function brief(report: Report): Markup {
+  const { ranges, settings } = report;
+  const caution = settings.budgetAssumed
+    ? "For a typical radar of this kind, since this one's power budget was not given: only a guide"
+    : "From this radar's power budget";
+  return html`<h1>${report.title}</h1>${whenAndWhere(report)}${answer(report)}
+${ranges.length > 0 && html`<div class="caption"><h3>Detection ranges</h3> <span>${caution}</span></div>${rangeTable(report, ranges.slice(0, TARGETS_IN_BRIEF))}`}
+${coverageFigure(report)}`;
+}

@@ -1,0 +1,100 @@
+import { type CoveragePicture, NOT_COMPUTED } from '../../coverage/types.ts';
+import type { Report } from '../types.ts';
+import { axisOver, Chart, FULL_WIDTH, figure, legend } from './chart.ts';
+import { type Content, html } from './markup.ts';
+import { KM_PER, metres, targetSize } from './words.ts';
+
+const CERTAIN = 254;
+
+/** The pixels that pass a test, as one path of upright runs. */
+function region(
+  { columns, rows, detection }: CoveragePicture,
+  passes: (level: number) => boolean,
+): string {
+  let path = '';
+  for (let column = 0; column < columns; column++) {
+    for (let row = 0; row < rows; row++) {
+      const from = row;
+      while (row < rows && passes(detection[row * columns + column])) row++;
+      // A little wider than a pixel, or PDF viewers show seams.
+      if (row > from) path += `M${column} ${from}h1.4V${row}h-1.4Z`;
+    }
+  }
+  return path;
+}
+
+function stepsOf({
+  requiredProbability,
+}: CoveragePicture): [className: string, probability: number][] {
+  return [
+    ['area faint', Math.min(0.1, requiredProbability / 2)],
+    ['area seen', requiredProbability],
+    ['area sure', Math.max(0.9, (1 + requiredProbability) / 2)],
+  ];
+}
+
+function pictureChart(
+  picture: CoveragePicture,
+  report: Report,
+  name: string,
+  ductHeightM?: number,
+): Content {
+  const { maxRangeKm, maxHeightM, columns, rows } = picture;
+  const chart = new Chart(
+    axisOver([0, maxRangeKm / KM_PER[report.rangeUnit]], `Range (${report.rangeUnit})`, {
+      ticks: 9,
+      exact: true,
+    }),
+    axisOver([0, maxHeightM], 'Height (m)', { ticks: 3, exact: true }),
+    FULL_WIDTH,
+    report.pictures?.duct ? 150 : 220,
+  );
+  const regions = stepsOf(picture).map(([className, probability]) => {
+    const path = region(
+      picture,
+      (level) => level !== NOT_COMPUTED && level >= probability * CERTAIN,
+    );
+    return html`<path class="${className}" d="${path}"/>`;
+  });
+  const unknown = region(picture, (level) => level === NOT_COMPUTED);
+  const scale = `${chart.plotWidth / columns} 0 0 ${-chart.plotHeight / rows} 0 ${chart.plotHeight}`;
+  return chart.draw(
+    `Probability of detection against range and height: ${name}`,
+    html`<g transform="matrix(${scale})">${regions}<path class="area unknown" d="${unknown}"/></g>`,
+    ductHeightM !== undefined && chart.level(ductHeightM, 'line duct'),
+    html`<text class="tag" x="${chart.plotWidth - 7}" y="15" text-anchor="end">${name}</text>`,
+  );
+}
+
+export function coverageFigure(report: Report): Content {
+  const { pictures, headline } = report;
+  if (!pictures) return null;
+  const { target, duct, standardAir } = pictures;
+  const labels = stepsOf(standardAir).map(([className, probability]): [string, string] => [
+    className,
+    `${Math.round(100 * probability)} % or more${className === 'area seen' ? ' (detected)' : ''}`,
+  ]);
+  const partly = [duct, standardAir].some((picture) => picture?.detection.includes(NOT_COMPUTED));
+  return figure(
+    'Coverage',
+    `Probability of detecting a target of ${targetSize(target, report)}${target.name ? ` (${target.name})` : ''} at each range and height`,
+    duct &&
+      headline &&
+      pictureChart(
+        duct,
+        report,
+        `In the ${metres(headline.ductHeightM)} duct`,
+        headline.ductHeightM,
+      ),
+    pictureChart(
+      standardAir,
+      report,
+      duct ? 'In standard air' : 'In standard air, not as measured',
+    ),
+    legend([
+      ...labels.reverse(),
+      partly && ['area unknown', 'Not computed'],
+      duct && ['line duct', 'Duct height'],
+    ]),
+  );
+}

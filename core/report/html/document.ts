@@ -1,0 +1,49 @@
+import type { Report } from '../types.ts';
+import { brief } from './brief.ts';
+import { html, type Markup } from './markup.ts';
+import { record } from './record.ts';
+import { fitFigure, posteriorFigure, profileFigure, sectorFigure } from './scan-charts.ts';
+import { STYLE } from './style.ts';
+import { trendFigure } from './trend-chart.ts';
+import { moment } from './words.ts';
+
+const SIMULATED = 'SIMULATED DATA, not a measurement';
+
+function evidence(report: Report): Markup {
+  const { time } = report.evidence.result.scan;
+  return html`<h2>Evidence</h2><p class="lead">From the scan in the brief${time && `, at ${moment(time)} UTC`}.</p>
+${fitFigure(report) ?? html`<p>The scan holds no power to draw.</p>`}
+<div class="halves">${profileFigure(report)}${posteriorFigure(report)}</div>
+${sectorFigure(report)}${trendFigure(report)}`;
+}
+
+/** One file with no scripts and no links, so that it opens anywhere and sends nothing. */
+export function reportHtml(report: Report): string {
+  const section = (name: string, content: Markup) =>
+    html`<section><div class="masthead"><b>Ductwatch</b>${report.simulated && html`<span class="simulated">${SIMULATED}</span>`}<span>${name}</span></div>${content}</section>\n`;
+  return html`<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${report.title}</title><style>${STYLE}</style></head>
+<body><main>
+${section('Brief for the officer of the watch', brief(report))}${section('Evidence', evidence(report))}${section('Record', record(report))}
+${report.simulated && html`<div class="watermark" hidden>SIMULATED</div>`}
+</main></body></html>
+`.text;
+}
+
+/** For Electron's `printToPDF`, beside the page size. The margins are in inches. */
+export function printOptions(report: Report) {
+  const footer = html`<div style="display:flex;gap:24px;width:100%;margin:0 0.6in;font:8px Arial,'Liberation Sans',sans-serif;color:#55636f">
+<span style="flex:1;overflow:hidden;white-space:nowrap;text-overflow:ellipsis">${report.title}</span>
+${report.simulated && html`<b style="color:#6b2fa0">${SIMULATED}</b>`}
+<span>Page <span class="pageNumber"></span> of <span class="totalPages"></span></span></div>`;
+  return {
+    printBackground: true,
+    margins: { top: 0.5, bottom: 0.6, left: 0.6, right: 0.6 },
+    displayHeaderFooter: true,
+    headerTemplate: '<span></span>',
+    footerTemplate: footer.text,
+  };
+}

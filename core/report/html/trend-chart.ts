@@ -1,0 +1,145 @@
+import { median, quantile } from '../../base/statistics.ts';
+import { counted } from '../../recordings/recording.ts';
+import { DAY_MS } from '../../recordings/time.ts';
+import type { Interval, Status } from '../../retrieval/types.ts';
+import type { Report, ReportScan } from '../types.ts';
+import {
+  type Axis,
+  axisOver,
+  Chart,
+  FULL_WIDTH,
+  figure,
+  legend,
+  multiplesWithin,
+  type Point,
+} from './chart.ts';
+import type { Content } from './markup.ts';
+import { metreSpan, metres } from './words.ts';
+
+/** Past this many scans, neighbours are drawn as one, so that the page's size has a limit. */
+const COLUMNS = 300;
+/** The track is not drawn across a pause this many times the usual. */
+const GAP_FACTOR = 8;
+const TIME_STEPS_MS = [
+  ...[1, 2, 5, 15, 30, 60, 120, 300, 900, 1800].map((seconds) => seconds * 1000),
+  ...[1, 2, 3, 6, 12].map((hours) => hours * 3_600_000),
+  ...[1, 2, 7, 14, 28, 56, 112, 364, 3640].map((days) => days * DAY_MS),
+];
+
+interface Column {
+  x: number;
+  scans: ReportScan[];
+}
+
+function timeAxis(span: Interval): Axis {
+  const stepMs = TIME_STEPS_MS.find((step) => (span[1] - span[0]) / step <= 8) ?? span[1] - span[0];
+  const [first, last] = span.map((ms) => new Date(ms).toISOString().slice(0, 10));
+  const label = (ms: number) => {
+    const time = new Date(ms).toISOString();
+    if (stepMs >= DAY_MS) return time.slice(0, 10);
+    return ms % DAY_MS === 0 && first !== last
+      ? time.slice(5, 10)
+      : time.slice(11, stepMs < 60_000 ? 19 : 16);
+  };
+  const days = first === last ? first : `${first} to ${last}`;
+  return { span, title: `UTC, ${days}`, ticks: multiplesWithin(span, stepMs), label };
+}
+
+function columnsOf(scans: ReportScan[], xs: number[], [from, to]: Interval): Column[] {
+  const columns = new Map<number, Column>();
+  scans.forEach((scan, i) => {
+    const key = scans.length <= COLUMNS ? i : Math.floor((COLUMNS * (xs[i] - from)) / (to - from));
+    const column = columns.get(key) ?? { x: xs[i], scans: [] };
+    column.scans.push(scan);
+    columns.set(key, column);
+  });
+  return [...columns.values()].sort((a, b) => a.x - b.x);
+}
+
+/** An empty column in each long pause, which breaks the lines there. */
+function withGaps(columns: Column[]): Column[] {
+  const usual = median(columns.slice(1).map((column, i) => column.x - columns[i].x));
+  return columns.flatMap((column, i) =>
+    i > 0 && column.x - columns[i - 1].x > GAP_FACTOR * usual
+      ? [{ x: column.x, scans: [] }, column]
+      : [column],
+  );
+}
+
+function typical(
+  { scans }: Column,
+  pick: (scan: ReportScan) => number | null | undefined,
+): number | null {
+  const values = scans.flatMap((scan) => pick(scan) ?? []);
+  return values.length > 0 ? median(values) : null;
+}
+
+export function trendFigure({ scans, summary }: Report): Content {
+  if (scans.length < 2 || summary.byStatus.unusable === scans.length) return null;
+  const timesMs = scans.map((scan) => Date.parse(scan.time ?? ''));
+  const dated = timesMs.every(Number.isFinite) && timesMs[0] < timesMs[timesMs.length - 1];
+  const xs = dated ? timesMs : scans.map((_, i) => i + 1);
+  const span: Interval = [quantile(xs, 0), quantile(xs, 1)];
+  const columns = withGaps(columnsOf(scans, xs, span));
+
+  const heights = (status: Status) =>
+    columns.map(
+      (column): Point => [
+        column.x,
+        typical(column, (scan) => (scan.status === status ? scan.ductHeightM : null)),
+      ],
+    );
+  const track = columns.map(
+    (column): Point => [column.x, typical(column, (scan) => scan.trackedHeightM)],
+  );
+  const band = columns.map((column): [number, Interval | null] => {
+    const [low, high] = [0, 1].map((end) =>
+      typical(column, (scan) => scan.trackedInterval90M?.[end]),
+    );
+    return [column.x, low === null || high === null ? null : [low, high]];
+  });
+  const [ok, ambiguous] = [heights('ok'), heights('ambiguous')];
+  const tops = [
+    ...[...ok, ...ambiguous, ...track].map(([, y]) => y),
+    ...band.map(([, interval]) => interval?.[1] ?? null),
+  ];
+  const y = axisOver([0, ...tops.map((top) => top && top * 1.03)], 'Duct height (m)', { ticks: 4 });
+  const room = (span[1] - span[0]) / 100;
+  const padded: Interval = [span[0] - room, span[1] + room];
+  const x = dated
+    ? timeAxis(padded)
+    : axisOver(padded, 'Scan', { ticks: Math.min(8, scans.length - 1), exact: true });
+  if (dated) x.title = timeAxis(span).title;
+  const chart = new Chart(x, y, FULL_WIDTH, 190);
+  const failed = columns.filter(
+    ({ scans: some }) => 2 * some.filter((scan) => scan.status === 'unusable').length > some.length,
+  );
+
+  const { heightsM, byStatus } = summary;
+  const spread =
+    heightsM &&
+    `; OK scans ran ${metreSpan([heightsM.least, heightsM.greatest])}, median ${metres(heightsM.median)}`;
+  const merged = scans.length > COLUMNS ? ' (medians of neighbours)' : '';
+  return figure(
+    'Trend',
+    `${counted(scans.length, 'scan')}${spread ?? ''}`,
+    chart.draw(
+      'Duct height against time',
+      chart.band(band, 'area band'),
+      chart.marks(ambiguous, 'triangle doubt'),
+      chart.marks(ok, 'dot ink'),
+      chart.line(track, 'line main'),
+      chart.marks(
+        failed.map((column) => [column.x, y.span[1] * 0.035]),
+        'cross failed',
+      ),
+    ),
+    legend([
+      byStatus.ok > 0 && ['dot ink', `OK${merged}`],
+      byStatus.ambiguous > 0 && ['triangle doubt', 'Ambiguous'],
+      failed.length > 0 && ['cross failed', 'Unusable'],
+      ['line main', 'Track'],
+      band.some(([, interval]) => interval) && ['area band', 'Its 90 % interval'],
+    ]),
+  );
+}

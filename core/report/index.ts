@@ -1,0 +1,17 @@
+import { reportCsv, reportJson } from './data.ts';
+import { reportHtml } from './html/document.ts';
+import type { Report } from './types.ts';
+
+export { buildReport } from './build.ts';
+export { mProfileTable } from './data.ts';
+export { printOptions } from './html/document.ts';
+export type * from './types.ts';
+
+export const REPORT_FORMATS = ['html', 'csv', 'json'] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+/** The report's file, in pieces to be written one after another. A PDF is the HTML, printed. */
+export function reportText(report: Report, format: ReportFormat): Iterable<string> {
+  if (format === 'html') return [reportHtml(report)];
+  return format === 'csv' ? reportCsv(report) : reportJson(report);
+}
