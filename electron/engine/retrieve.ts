@@ -13,7 +13,7 @@ import { openSource } from './sources.ts';
 
 const DISPLAY_SIZE = { rays: 360, gates: 512 };
 /** Scans that come seconds apart are stored this small, after the first few. */
-const THUMBNAIL_SIZE = { rays: 120, gates: 128 };
+const THUMBNAIL_SIZE = { rays: 90, gates: 100 };
 const THUMBNAIL_WITHIN_MS = 30_000;
 const FIRST_FULL_PICTURES = 10;
 

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { type ChannelOptions, createBirpc } from 'birpc';
 import { fitSounding } from '../../core/atmosphere/sounding.ts';
 import type { Warning } from '../../core/base/sweep.ts';
@@ -39,6 +40,8 @@ export function serveJobs(workbench: Workbench, channel: ChannelOptions): void {
       cancel: (jobId) => cancels.get(jobId)?.abort(),
       async run(jobId, name, request) {
         const cancel = new AbortController();
+        // A job's signal is shared by all its tasks on the thread pool.
+        setMaxListeners(0, cancel.signal);
         cancels.set(jobId, cancel);
         const ask = (async (hook, ...values) =>
           valueFrom(await main.hook(jobId, hook, values))) as JobContext['ask'];

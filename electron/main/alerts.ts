@@ -4,8 +4,7 @@ import { acknowledgeAlert, saveAlert } from '../store/preferences.ts';
 import type { ScanRecord } from '../store/records.ts';
 import { LevelWatch, RangeWatch } from './alert-rules.ts';
 import { ductOf } from './outlook.ts';
-import { tryToSave } from './preferences.ts';
-import type { Services } from './services.ts';
+import { type Services, tryToSave } from './services.ts';
 
 const KM_PER_UNIT = { km: 1, NM: 1.852 };
 

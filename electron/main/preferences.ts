@@ -17,7 +17,7 @@ import {
   writePreference,
 } from '../store/preferences.ts';
 import type { Setup } from '../store/records.ts';
-import type { Services } from './services.ts';
+import { type Services, tryToSave } from './services.ts';
 
 const MAX_RECENT = 10;
 
@@ -53,15 +53,6 @@ export function loadPreferences(db: Database): Kept & Pick<AppState, 'profiles' 
     profiles: listProfiles(db),
     alerts: listOpenAlerts(db),
   };
-}
-
-/** For a write whose failure must be told but must not stop the work in hand. */
-export function tryToSave({ board, db }: Services, write: (db: Database) => void): void {
-  try {
-    write(db);
-  } catch (error) {
-    board.report(error);
-  }
 }
 
 /** Takes effect even if it cannot be saved: a full disk must not hold the day palette at night. */

@@ -7,8 +7,7 @@ import type { PlanPicture } from '../protocol/watch.ts';
 import { FAULT_MESSAGES, storeFault } from '../store/faults.ts';
 import type { Destination, ScanRecord, Setup } from '../store/records.ts';
 import { completeRun, saveScans, saveWarnings } from '../store/save.ts';
-import { tryToSave } from './preferences.ts';
-import type { Services } from './services.ts';
+import { type Services, tryToSave } from './services.ts';
 
 /** While the disk refuses, a feed's scans wait in memory: about three hours of them. */
 const MAX_UNSAVED = 4000;

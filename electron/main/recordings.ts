@@ -25,12 +25,10 @@ import {
   recallRadar,
   rememberRadar,
   setupFor,
-  simulatedSetup,
-  tryToSave,
-} from './preferences.ts';
+  simulatedSetup } from './preferences.ts';
 import type { Questions } from './questions.ts';
 import { Recorder } from './recorder.ts';
-import type { Services } from './services.ts';
+import { type Services, tryToSave } from './services.ts';
 import type { Viewer } from './viewer.ts';
 
 const RECALLED = {

@@ -34,3 +34,12 @@ export interface Services {
   /** Replaced when a backup is restored, so read it afresh each time. */
   db: Database;
 }
+
+/** For a write whose failure must be told but must not stop the work in hand. */
+export function tryToSave({ board, db }: Services, write: (db: Database) => void): void {
+  try {
+    write(db);
+  } catch (error) {
+    board.report(error);
+  }
+}

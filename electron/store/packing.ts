@@ -11,21 +11,73 @@ export interface Evidence {
 }
 
 const FORMAT = 1;
+const SCALES = [1, 10, 100, 1000];
+const SHORTEST_CURVE = 16;
+/** Keeps every step within the 32 bits of JavaScript's shifts. */
+const LARGEST_COUNT = 2 ** 28;
 
-export function compress(bytes: Uint8Array): Uint8Array {
+/** A format byte, then in Brotli a line of JSON and the bytes that it describes. */
+export function seal(json: string, bytes: Uint8Array): Uint8Array {
   const params = { [constants.BROTLI_PARAM_QUALITY]: 5 };
-  return Buffer.concat([Uint8Array.of(FORMAT), brotliCompressSync(bytes, { params })]);
+  const content = Buffer.concat([Buffer.from(`${json}\n`), bytes]);
+  return Buffer.concat([Uint8Array.of(FORMAT), brotliCompressSync(content, { params })]);
 }
 
-export function decompress(packed: Uint8Array): Buffer {
-  if (packed[0] !== FORMAT) throw new Error(`Stored format ${packed[0]} is not known.`);
-  return brotliDecompressSync(packed.subarray(1));
+export function unseal(packed: Uint8Array): { json: string; bytes: Uint8Array } {
+  if (packed[0] !== FORMAT) throw new Error(`stored format ${packed[0]} is not known`);
+  const content = brotliDecompressSync(packed.subarray(1));
+  const end = content.indexOf('\n');
+  return { json: content.toString('utf8', 0, end), bytes: content.subarray(end + 1) };
 }
 
+/** The least scale that makes whole numbers of them all, with nothing lost. */
+function scaleOf(values: unknown[]): number | undefined {
+  const isWhole = (value: unknown, scale: number): boolean =>
+    value === null ||
+    (typeof value === 'number' &&
+      Math.abs(value * scale) < LARGEST_COUNT &&
+      Math.round(value * scale) / scale === value);
+  return SCALES.find((scale) => values.every((value) => isWhole(value, scale)));
+}
+
+/**
+ * Any JSON value, without loss. A curve leaves the JSON and is kept as its steps, most of which
+ * fit one byte: zigzag numbers plus one, with 0 for null, at seven bits to the byte.
+ */
 export function pack(value: unknown): Uint8Array {
-  return compress(Buffer.from(JSON.stringify(value)));
+  const bytes: number[] = [];
+  const json = JSON.stringify(value, (_, part) => {
+    const scale = Array.isArray(part) && part.length >= SHORTEST_CURVE && scaleOf(part);
+    if (!scale) return part;
+    let last = 0;
+    for (const point of part as (number | null)[]) {
+      const step = point === null ? 0 : Math.round(point * scale) - last;
+      last += step;
+      let code = point === null ? 0 : ((step << 1) ^ (step >> 31)) + 1;
+      for (; code > 127; code >>= 7) bytes.push((code & 127) | 128);
+      bytes.push(code);
+    }
+    return { $curve: [part.length, scale] };
+  });
+  return seal(json, Uint8Array.from(bytes));
 }
 
 export function unpack<T>(packed: Uint8Array): T {
-  return JSON.parse(decompress(packed).toString());
+  const { json, bytes } = unseal(packed);
+  let at = 0;
+  return JSON.parse(json, (_, part) => {
+    if (!part?.$curve) return part;
+    const [length, scale] = part.$curve;
+    let last = 0;
+    return Array.from({ length }, () => {
+      let code = 0;
+      for (let shift = 0, more = true; more; shift += 7) {
+        more = bytes[at] > 127;
+        code |= (bytes[at++] & 127) << shift;
+      }
+      if (code === 0) return null;
+      last += ((code - 1) >> 1) ^ -((code - 1) & 1);
+      return last / scale;
+    });
+  });
 }

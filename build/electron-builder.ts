@@ -1,0 +1,56 @@
+import type { Configuration } from 'electron-builder';
+import { refuseOfflineParts } from './release-guard.ts';
+
+const recording = (ext: string[], name: string, mimeType: string) =>
+  ext.map((one) => ({ ext: one, name, mimeType, role: 'Viewer', rank: 'Alternate' }));
+
+/** Only the app needs these, so they are not dependencies of the npm package. */
+const appOnlyPackages = [
+  { name: 'birpc', filter: ['package.json', 'LICENSE', 'dist/*.mjs'] },
+  {
+    name: 'better-sqlite3',
+    filter: ['package.json', 'LICENSE', 'lib', 'prebuilds/*.node', 'build/Release/*.node'],
+  },
+];
+
+export const RELEASE = {
+  appId: 'org.ductwatch.app',
+  directories: { output: 'release', buildResources: 'build' },
+  files: [
+    'dist/{core,electron,renderer}/**',
+    '!**/*.d.ts',
+    ...appOnlyPackages.map(({ name, filter }) => ({
+      from: `node_modules/${name}`,
+      to: `node_modules/${name}`,
+      filter,
+    })),
+  ],
+  // better-sqlite3 is a Node-API addon and ships its binaries.
+  npmRebuild: false,
+  electronLanguages: ['en-US', 'en-GB', 'en'],
+  // No update server: nothing is sent off the ship.
+  publish: null,
+  beforePack: ({ packager }) =>
+    refuseOfflineParts(packager.projectDir, packager.config.electronDist),
+  electronFuses: {
+    runAsNode: false,
+    enableNodeOptionsEnvironmentVariable: false,
+    enableNodeCliInspectArguments: false,
+    enableEmbeddedAsarIntegrityValidation: true,
+    onlyLoadAppFromAsar: true,
+    grantFileProtocolExtraPrivileges: false,
+    resetAdHocDarwinSignature: true,
+  },
+  // Tables are left to the spreadsheet that owns them.
+  fileAssociations: [
+    ...recording(['h5', 'hdf5'], 'HDF5 radar recording', 'application/x-hdf5'),
+    ...recording(['nc'], 'CfRadial recording', 'application/x-netcdf'),
+    ...recording(['pol'], 'WaMoS polar recording', 'application/x-wamos-polar'),
+    ...recording(['ast'], 'ASTERIX recording', 'application/x-asterix'),
+  ],
+  win: { target: 'nsis' },
+  // File associations need an install for the whole machine.
+  nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true },
+  mac: { target: 'dmg', category: 'public.app-category.weather' },
+  linux: { target: ['AppImage', 'tar.gz'], category: 'Science' },
+} satisfies Configuration;

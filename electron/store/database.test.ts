@@ -1,0 +1,65 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { expect, it } from 'vitest';
+import { tempFolder } from '../../test/support/folders.ts';
+import { madeUpRecord, newSession } from '../../test/support/records.ts';
+import { checkDatabase, openDatabase } from './database.ts';
+import { MIGRATIONS } from './migrations.ts';
+import { saveScans } from './save.ts';
+import { listSessions } from './sessions.ts';
+
+function savedHistory(migrations = MIGRATIONS) {
+  const folder = tempFolder();
+  const path = join(folder, 'history.sqlite');
+  const { db } = openDatabase(path, migrations);
+  saveScans(db, { session: newSession('a.csv'), runId: null }, [madeUpRecord(0, 9)]);
+  db.close();
+  return { folder, path };
+}
+
+const NEXT = [...MIGRATIONS, 'CREATE TABLE later (id INTEGER)'];
+
+it('refuses a database from a newer version, and changes no byte of it', () => {
+  const { path } = savedHistory(NEXT);
+  const before = readFileSync(path);
+  expect(() => openDatabase(path)).toThrow(/newer Ductwatch/);
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+it('refuses the database of another program', () => {
+  const path = join(tempFolder(), 'history.sqlite');
+  new Sqlite(path).exec('CREATE TABLE recipes (name)').close();
+  expect(() => openDatabase(path)).toThrow(/not a Ductwatch history/);
+});
+
+it.each([
+  ['header', 0],
+  ['pages', 8192],
+])('sets a database with damaged %s aside whole, and starts a new one', (_, offset) => {
+  const { path } = savedHistory();
+  const damaged = readFileSync(path).fill(0xab, offset, offset + 20_000);
+  writeFileSync(path, damaged);
+  const { db, setAsideAs } = openDatabase(path);
+  expect(readFileSync(setAsideAs).equals(damaged)).toBe(true);
+  expect(listSessions(db, {}).total).toBe(0);
+  db.close();
+});
+
+it('backs a database up before migrating it', () => {
+  const { folder, path } = savedHistory();
+  openDatabase(path, NEXT).db.close();
+  expect(checkDatabase(path, true, NEXT)).toBe(NEXT.length);
+  const backup = readdirSync(folder).find((name) => /version-\d+\.sqlite$/.test(name));
+  const { db } = openDatabase(join(folder, backup));
+  expect(listSessions(db, {}).total).toBe(1);
+  db.close();
+});
+
+it('is left as it was by a migration that fails half-way', () => {
+  const { path } = savedHistory();
+  expect(() => openDatabase(path, [...MIGRATIONS, 'DROP TABLE hours; NONSENSE'])).toThrow();
+  const { db } = openDatabase(path);
+  expect(db.all('SELECT * FROM hours')).toHaveLength(1);
+  db.close();
+});

@@ -1,0 +1,69 @@
+import { EventEmitter } from 'node:events';
+import { join } from 'node:path';
+import { onTestFinished, vi } from 'vitest';
+import type { Workbench } from '../../core/node/workbench.ts';
+import { serveJobs } from '../../electron/engine/serve.ts';
+import type { Desktop } from '../../electron/main/services.ts';
+import { openStation } from '../../electron/main/station.ts';
+import { createCall } from '../../electron/protocol/bridge.ts';
+import type { AppState } from '../../electron/protocol/state.ts';
+import { tempFolder } from './folders.ts';
+
+/** The real engine in this process, behind a channel that copies as Electron's does. */
+function engineHere(workbench: Workbench) {
+  const engine = new EventEmitter();
+  let alive = true;
+  const send = (event: string, message: unknown): void => {
+    const copy = structuredClone(message);
+    setImmediate(() => alive && engine.emit(event, copy));
+  };
+  serveJobs(workbench, {
+    post: (message) => send('message', message),
+    on: (listener) => engine.on('request', listener),
+  });
+  return Object.assign(engine, {
+    postMessage: (message: unknown) => send('request', message),
+    kill() {
+      alive = false;
+      engine.emit('exit', 1);
+    },
+  });
+}
+
+/** The app without its window. Dialogs answer with the paths in `chosen`. */
+export function testStation(workbench: Workbench, data = tempFolder()) {
+  const chosen: string[] = [];
+  const noWindow = () => Promise.reject(new Error('There is no window.'));
+  const desktop: Desktop = {
+    chooseToOpen: async () => chosen.splice(0),
+    chooseToSave: async () => chosen.shift() ?? null,
+    confirm: async () => true,
+    capturePng: noWindow,
+    printPdf: noWindow,
+  };
+  let engine: ReturnType<typeof engineHere> | undefined;
+  const station = openStation({
+    folders: { data, cache: join(data, 'cache') },
+    desktop,
+    log() {},
+    spawnEngine() {
+      engine = engineHere(workbench);
+      return engine;
+    },
+  });
+  onTestFinished(() => station.close());
+  const { board } = station.services;
+  board.on('patch', ({ frame }) => frame && station.desk.viewer.drawn());
+  const until = <T>(find: (state: AppState) => T) =>
+    vi.waitUntil(() => find(board.state), { timeout: 120_000, interval: 5 });
+  return {
+    ...station,
+    data,
+    chosen,
+    state: board.state,
+    call: createCall({ call: station.dispatch }),
+    until,
+    idle: () => until(({ tasks }) => tasks.length === 0),
+    killEngine: () => engine?.kill(),
+  };
+}
