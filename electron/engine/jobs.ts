@@ -59,7 +59,6 @@ export interface Hooks {
   storedProfiles(index: number): Uint8Array | null;
   scan(record: ScanRecord, picture: PlanPicture | null): void | Promise<void>;
   warning(warning: Warning): void;
-  /** About once a second. */
   feedStatus(status: FeedStatus): void;
   trueHeight(heightM: number): void;
 }

@@ -1,3 +1,4 @@
+import { InputError, MissingRadarValueError } from '../../core/base/errors.ts';
 import { round } from '../../core/base/numeric.ts';
 import type { Sweep } from '../../core/base/sweep.ts';
 import type { Retriever } from '../../core/node/workbench.ts';
@@ -52,7 +53,6 @@ export async function retrieve(
       await job.ask('warning', event.warning);
       continue;
     }
-    const index = next++;
     const setup = await job.ask('setup');
     const options = retrievalOptionsOf(setup);
     const key = JSON.stringify(options);
@@ -61,7 +61,16 @@ export async function retrieve(
       event.type === 'sweep'
         ? reduceSweep(event.sweep, options.sector)
         : chooseFromRing(event.reduced, options.sector);
-    const result = await current.retriever.retrieve(reduced, { signal: job.signal });
+    const result = await current.retriever
+      .retrieve(reduced, { signal: job.signal })
+      .catch((error) => {
+        // One bad scan must not end a feed that nobody may be watching.
+        const isBadScan = error instanceof InputError && !(error instanceof MissingRadarValueError);
+        if (source.kind !== 'live' || !isBadScan) throw error;
+        job.tell('warning', { cause: error.message, remedy: 'Such scans are left out.' });
+      });
+    if (!result) continue;
+    const index = next++;
     if (index < fromIndex) continue;
 
     const { frequencyGHz, antennaHeightM } = result.radar;

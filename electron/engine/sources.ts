@@ -1,5 +1,5 @@
-import { InputError } from '../../core/base/errors.ts';
 import type { SourceEvent } from '../../core/base/sweep.ts';
+import { openFeed } from '../../core/node/live/index.ts';
 import { openRecordings } from '../../core/node/recordings/index.ts';
 import type { ReducedScan } from '../../core/retrieval/types.ts';
 import { unpack } from '../store/packing.ts';
@@ -18,6 +18,31 @@ async function* storedScans(scans: number, job: JobContext): AsyncIterable<ScanE
   }
 }
 
+const STATUS_EVERY_MS = 500;
+let lastFeedClosed = Promise.resolve();
+
+async function* liveFeed(
+  { live, read }: Extract<SourceRequest, { kind: 'live' }>,
+  job: JobContext,
+): AsyncIterable<ScanEvent> {
+  // The feed that this one replaces may still hold the port.
+  const turn = lastFeedClosed;
+  let markClosed = (): void => {};
+  lastFeedClosed = new Promise((resolve) => {
+    markClosed = resolve;
+  });
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await turn;
+    const feed = openFeed(live, read, job.signal);
+    timer = setInterval(() => job.tell('feedStatus', feed.status()), STATUS_EVERY_MS);
+    yield* feed;
+  } finally {
+    clearInterval(timer);
+    markClosed();
+  }
+}
+
 export function openSource(source: SourceRequest, job: JobContext): AsyncIterable<ScanEvent> {
   switch (source.kind) {
     case 'file':
@@ -29,6 +54,6 @@ export function openSource(source: SourceRequest, job: JobContext): AsyncIterabl
     case 'simulator':
       return simulatorFeed(job);
     case 'live':
-      throw new InputError('Live feeds are not in this build.');
+      return liveFeed(source, job);
   }
 }

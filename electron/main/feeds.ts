@@ -15,6 +15,9 @@ import type { Viewer } from './viewer.ts';
 
 type LiveRequest = Params<'live.start'>;
 
+/** Messages may go on arriving and make no scan, as from an antenna that has stopped turning. */
+const LONGEST_WITHOUT_SCAN_S = { udp: 120, folder: 1800 };
+
 function nameOf({ live: { video } }: LiveRequest): string {
   if (video.type === 'folder') return `Folder ${video.path}`;
   return `CAT240 on ${video.multicastGroup ?? video.interfaceAddress}:${video.port}`;
@@ -47,7 +50,7 @@ export class Feeds {
     const recorder = this.#begin(name, 'live', setupFor(this.#services, options), request);
     keep(this.#services, 'lastLive', request);
     const { signal } = recorder.cancel;
-    const feedStatus: Hooks['feedStatus'] = (status) => this.#showStatus(name, status);
+    const feedStatus: Hooks['feedStatus'] = (status) => this.#showStatus(name, request, status);
     const listening = this.#questions.withRadar(
       { name, signature: name, radar: {} },
       (answer) => {
@@ -98,7 +101,7 @@ export class Feeds {
   stop(): void {
     const recorder = this.recorder;
     this.#running = null;
-    this.#services.board.set({ feed: null });
+    this.#services.board.set({ feed: null, ...(!this.#viewer.view && { warnings: [] }) });
     recorder?.cancel.abort();
     recorder?.end(true);
   }
@@ -135,6 +138,11 @@ export class Feeds {
       else this.#viewer.update(recorder);
       if (recorder.latest) lookout.see(recorder.latest.record, cancel.signal);
     });
+    recorder.on('warning', () => {
+      // Before the first scan, the warnings are all that says why none comes.
+      if (this.#viewer.view) this.#viewer.update(recorder);
+      else this.#services.board.set({ warnings: recorder.warnings });
+    });
     recorder.on('end', () => this.#viewer.update(recorder));
     return recorder;
   }
@@ -148,9 +156,11 @@ export class Feeds {
     });
   }
 
-  #showStatus(name: string, counters: FeedStatus): void {
+  #showStatus(name: string, { live }: LiveRequest, counters: FeedStatus): void {
     const { feed } = this.#services.board.state;
-    const silent = counters.video.state === 'stale' || counters.video.state === 'reconnecting';
+    const limitS = Math.max(live.staleAfterS ?? 0, LONGEST_WITHOUT_SCAN_S[live.video.type]);
+    const overdue = Date.now() - (feed?.lastScanMs ?? Date.now()) > limitS * 1000;
+    const silent = overdue || ['stale', 'reconnecting'].includes(counters.video.state);
     if (silent && feed?.state === 'receiving') this.#alertSilence(`${name} has fallen silent.`);
     // Only a new scan makes it fresh again: what is on the screen is as old as it was.
     const waiting = !silent && feed?.lastScanMs === null;

@@ -15,7 +15,7 @@ const RETRY_MS = 1000;
 const MAX_WARNINGS = 50;
 
 /** One run: has the engine retrieve a source's scans, and saves each as it comes. */
-export class Recorder extends EventEmitter<{ scan: []; end: [] }> {
+export class Recorder extends EventEmitter<{ scan: []; warning: []; end: [] }> {
   readonly name: string;
   readonly cancel: AbortController;
   setup: Setup;
@@ -103,6 +103,7 @@ export class Recorder extends EventEmitter<{ scan: []; end: [] }> {
     if (this.warnings.some(({ cause }) => cause === warning.cause)) return;
     this.warnings = [...this.warnings, warning].slice(-MAX_WARNINGS);
     this.#saveWarnings();
+    this.emit('warning');
   }
 
   #saveWarnings(): void {

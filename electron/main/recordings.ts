@@ -20,12 +20,7 @@ import {
   type StoredSource,
 } from '../store/sessions.ts';
 import { originalAvailable, stampOf } from './originals.ts';
-import {
-  addRecent,
-  recallRadar,
-  rememberRadar,
-  setupFor,
-  simulatedSetup } from './preferences.ts';
+import { addRecent, recallRadar, rememberRadar, setupFor, simulatedSetup } from './preferences.ts';
 import type { Questions } from './questions.ts';
 import { Recorder } from './recorder.ts';
 import { type Services, tryToSave } from './services.ts';
@@ -34,7 +29,6 @@ import type { Viewer } from './viewer.ts';
 const RECALLED = {
   cause: 'The radar values that the file lacks were remembered from an earlier one like it.',
   remedy: 'If it comes from another radar, choose that radar.',
-  assumed: true,
 };
 
 /** Without the choices that were not made, so that two can be compared. */

@@ -14,7 +14,8 @@ afterAll(() => workbench.close());
 
 const PAPER = fixture('paper/clutter-13m.csv');
 const ROWS = readFileSync(PAPER, 'utf8').replace(/^#.*\n/gm, '');
-const HEAD = '# frequency_ghz: 10\n# antenna_height_m: 10\n# beamwidth_deg: 0.7\n';
+const HEAD =
+  '# source: simulated\n# frequency_ghz: 10\n# antenna_height_m: 10\n# beamwidth_deg: 0.7\n';
 const GATES = ROWS.trim()
   .split('\n')
   .slice(1)

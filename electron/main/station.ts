@@ -1,4 +1,5 @@
 import { VERSION } from '../../core/base/version.ts';
+import { listInterfaces } from '../../core/node/live/interfaces.ts';
 import { storeFault } from '../store/faults.ts';
 import { purgeDeleted } from '../store/upkeep.ts';
 import { acknowledge } from './alerts.ts';
@@ -46,7 +47,7 @@ function watchHandlers(services: Services, desk: WatchDesk) {
     'source.sample': () => desk.openSample(),
     'source.answer': (answer) => desk.questions.answer(answer),
     'source.close': () => desk.close(),
-    'live.interfaces': () => [],
+    'live.interfaces': () => listInterfaces(),
     'live.chooseFolder': () => chooseOne('Choose the folder to watch', 'folder'),
     'live.start': (request) => desk.feeds.connect(request),
     'live.simulate': (options) => desk.feeds.simulate(options),
