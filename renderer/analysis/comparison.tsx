@@ -5,7 +5,6 @@ import {
   type OptimiserName,
 } from '../../core/retrieval/types.ts';
 import type { Frame } from '../../electron/protocol/watch.ts';
-import { Legend } from '../charts/legend.tsx';
 import { type Drawing, Plot } from '../charts/plot.tsx';
 import { nearestIndex, type Series, zip } from '../charts/series.ts';
 import { roundDomain } from '../charts/ticks.ts';
@@ -44,12 +43,7 @@ function MisfitChart({ comparison: { misfit, optimumM } }: ChartProps) {
     const at = nearestIndex(misfit.heightsM, heightM);
     return `${format.height(misfit.heightsM[at])} · ${format.fixed(misfit.rmsDb[at], 2)} dB`;
   };
-  return (
-    <>
-      <Plot {...drawing} label="Misfit against duct height" readOut={readOut} />
-      <Legend series={drawing.series} />
-    </>
-  );
+  return <Plot {...drawing} label="Misfit against duct height" readOut={readOut} />;
 }
 
 function ConvergenceChart({ comparison: { methods } }: ChartProps) {
@@ -57,7 +51,7 @@ function ConvergenceChart({ comparison: { methods } }: ChartProps) {
   const drawing = useMemo((): Drawing => {
     const curve = (method: OptimiserName) => ({
       name: method.toUpperCase(),
-      points: methods[method].convergenceDb.map((y, generation) => ({ x: generation + 1, y })),
+      points: methods[method].convergenceDb.map((y, generation) => ({ x: generation, y })),
     });
     const series: Series[] = [
       { type: 'line', colour: colours.accent, ...curve('pso') },
@@ -66,25 +60,20 @@ function ConvergenceChart({ comparison: { methods } }: ChartProps) {
     ];
     const misfitsDb = OPTIMISER_NAMES.flatMap((method) => methods[method].convergenceDb);
     return {
-      x: { label: 'Generation', kind: 'whole', domain: [0, methods.pso.convergenceDb.length] },
-      y: { label: 'Mean best misfit (dB)', domain: roundDomain(misfitsDb, 0.02) },
+      x: { label: 'Generation', kind: 'whole', domain: [0, methods.pso.convergenceDb.length - 1] },
+      y: { label: 'Best misfit (dB)', domain: roundDomain(misfitsDb, 0.02) },
       series,
     };
   }, [methods, colours]);
   const readOut = (generation: number) => {
-    const at = Math.max(1, Math.round(generation));
+    const at = Math.round(generation);
     const each = OPTIMISER_NAMES.map(
       (method) =>
-        `${method.toUpperCase()} ${format.fixed(methods[method].convergenceDb[at - 1] ?? 0, 2)}`,
+        `${method.toUpperCase()} ${format.fixed(methods[method].convergenceDb[at] ?? 0, 2)}`,
     );
     return `${at}: ${each.join(' · ')} dB`;
   };
-  return (
-    <>
-      <Plot {...drawing} label="Best misfit after each generation" readOut={readOut} />
-      <Legend series={drawing.series} />
-    </>
-  );
+  return <Plot {...drawing} label="Best misfit after each generation" readOut={readOut} />;
 }
 
 /** The three share their axes, so that they can be compared by eye. */
@@ -93,7 +82,7 @@ function Histogram({ comparison: { methods }, method }: ChartProps & { method: O
   const [drawing, bars] = useMemo(() => {
     const domain = roundDomain(
       OPTIMISER_NAMES.flatMap((name) => [methods[name].minM, methods[name].maxM]),
-      1,
+      0.4,
     );
     const bars = histogram(methods[method].heightsM, domain);
     const drawing: Drawing = {
@@ -127,20 +116,14 @@ export function ComparisonPanels({
   const chart = { frame };
   return (
     <>
-      <Panel title="Misfit" term="misfit" className="area-misfit" chart={chart}>
+      <Panel title="Misfit" term="misfit" chart={chart}>
         <MisfitChart comparison={comparison} />
       </Panel>
-      <Panel title="Convergence" term="convergence" className="area-convergence" chart={chart}>
+      <Panel title="Convergence" term="convergence" chart={chart}>
         <ConvergenceChart comparison={comparison} />
       </Panel>
       {OPTIMISER_NAMES.map((method) => (
-        <Panel
-          key={method}
-          title={METHOD_NAMES[method]}
-          term={method}
-          className={`area-${method}`}
-          chart={chart}
-        >
+        <Panel key={method} title={METHOD_NAMES[method]} term={method} chart={chart}>
           <Histogram comparison={comparison} method={method} />
         </Panel>
       ))}

@@ -3,7 +3,6 @@ import type { ClutterFit, GateUse } from '../../core/retrieval/types.ts';
 import { useRangeUnit } from '../state/app.ts';
 import * as format from '../text/format.ts';
 import { useTheme } from '../theme/theme.tsx';
-import { Legend } from './legend.tsx';
 import { type Drawing, Plot } from './plot.tsx';
 import { nearestIndex, type Series, type Shape, zip } from './series.ts';
 import { roundDomain } from './ticks.ts';
@@ -11,7 +10,11 @@ import { roundDomain } from './ticks.ts';
 const GATES: Record<GateUse, { name: string; why: string; shape: Shape }> = {
   used: { name: 'Used', why: 'used in the fit', shape: 'dot' },
   noise: { name: 'Noise', why: 'at the noise floor', shape: 'dot' },
-  below: { name: 'Under threshold', why: 'counted as “less than”', shape: 'down' },
+  below: {
+    name: 'Too weak',
+    why: 'under the file’s threshold: counted as “less than”',
+    shape: 'down',
+  },
   near: { name: 'Too near', why: 'set aside: too near', shape: 'ring' },
   outside: { name: 'Out of range', why: 'set aside: outside the ranges in use', shape: 'ring' },
   missing: { name: 'Missing', why: 'no data', shape: 'ring' },
@@ -30,9 +33,14 @@ export function ClutterChart({ fit, unitOfPower }: { fit: ClutterFit; unitOfPowe
     const ranges = fit.rangesKm.map((rangeKm) => format.fromKm(rangeKm, unit));
     const gates = zip(ranges, fit.powerDb);
     const series = Object.entries(GATES).flatMap(([use, { name, shape }]): Series[] => {
-      const points = gates.filter(({ y }, gate) => y !== null && fit.gateUse[gate] === use);
+      // A run of gates under the threshold is level, and would close up into a bar.
+      const every = use === 'below' ? Math.ceil(gates.length / 80) : 1;
+      const points = gates.filter(
+        ({ y }, gate) => y !== null && fit.gateUse[gate] === use && gate % every === 0,
+      );
       const colour = use === 'used' ? colours.foreground : colours.edge;
-      return points.length > 0 ? [{ type: 'marks', name, shape, colour, points }] : [];
+      const label = use === 'used' && !fit.fitDb ? 'Measured' : name;
+      return points.length > 0 ? [{ type: 'marks', name: label, shape, colour, points }] : [];
     });
     if (fit.fitDb) {
       const points = zip(ranges, fit.fitDb);
@@ -69,15 +77,10 @@ export function ClutterChart({ fit, unitOfPower }: { fit: ClutterFit; unitOfPowe
     const parts = [
       `${format.fixed(format.fromKm(fit.rangesKm[gate], unit), 1)} ${unit}`,
       power !== null && `${format.fixed(power, 1)} ${unitOfPower}`,
-      GATES[fit.gateUse[gate]].why,
+      (fit.fitDb || fit.gateUse[gate] !== 'used') && GATES[fit.gateUse[gate]].why,
     ];
     return parts.filter(Boolean).join(' · ');
   };
 
-  return (
-    <>
-      <Plot {...drawing} label="Clutter power against range, with its fit" readOut={readOut} />
-      <Legend series={drawing.series} />
-    </>
-  );
+  return <Plot {...drawing} label="Clutter power against range, with its fit" readOut={readOut} />;
 }

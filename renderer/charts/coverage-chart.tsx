@@ -5,7 +5,7 @@ import { useRangeUnit } from '../state/app.ts';
 import * as format from '../text/format.ts';
 import { packPixels } from '../theme/colour-maps.ts';
 import { useTheme } from '../theme/theme.tsx';
-import { ColourBar, Legend } from './legend.tsx';
+import { ColourBar, type ColourBarProps } from './legend.tsx';
 import { type Drawing, Plot } from './plot.tsx';
 import type { Series } from './series.ts';
 
@@ -28,7 +28,7 @@ interface CoverageChartProps {
 
 const TOP_LEVEL = NOT_COMPUTED - 1;
 /** The strongest colour is kept back, so that lines drawn over the picture stand out. */
-const STRONGEST = 0.72;
+const STRONGEST = 0.6;
 
 function HeatMap({ picture, quantity }: Pick<CoverageChartProps, 'picture' | 'quantity'>) {
   const ref = useRef<HTMLCanvasElement>(null);
@@ -78,10 +78,10 @@ export function CoverageChart({ label, picture, quantity, reach }: CoverageChart
       const at = (km: number, y: number | null = heightM) => ({ x: format.fromKm(km, unit), y });
       const colour = colours.foreground;
       series.push(
-        { type: 'rule', name: 'Target height', colour, axis: 'y', at: heightM, dashed: true },
+        { type: 'rule', name: 'Target', colour, axis: 'y', at: heightM, dashed: true },
         {
           type: 'marks',
-          name: 'Detection range',
+          name: 'Farthest',
           shape: 'dot',
           large: true,
           colour,
@@ -123,22 +123,18 @@ export function CoverageChart({ label, picture, quantity, reach }: CoverageChart
     describeCell(picture, format.toKm(range, unit), heightM);
   const [leastDb, mostDb] = picture.lossScaleDb.map((lossDb) => format.fixed(lossDb, 0));
 
+  const scale: ColourBarProps =
+    quantity === 'loss'
+      ? { label: 'Loss', ends: [mostDb, `${leastDb} dB`] }
+      : { label: 'Detection', ends: ['0', '100 %'] };
+
   return (
-    <>
-      <Plot
-        {...drawing}
-        label={label}
-        underlay={<HeatMap picture={picture} quantity={quantity} />}
-        readOut={readOut}
-      />
-      <div className="chart-foot">
-        <Legend series={drawing.series} />
-        {quantity === 'loss' ? (
-          <ColourBar label="Loss" ends={[mostDb, `${leastDb} dB`]} strongest={STRONGEST} />
-        ) : (
-          <ColourBar label="Detection" ends={['0', '100 %']} strongest={STRONGEST} />
-        )}
-      </div>
-    </>
+    <Plot
+      {...drawing}
+      label={label}
+      underlay={<HeatMap picture={picture} quantity={quantity} />}
+      scale={<ColourBar {...scale} strongest={STRONGEST} />}
+      readOut={readOut}
+    />
   );
 }

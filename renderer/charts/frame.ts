@@ -12,10 +12,10 @@ export interface Frame extends Size {
 }
 
 export function frameFor(size: Size, x: Axis, y: Axis, remPx: number): Frame {
-  const left = Math.round(remPx * (y.bare ? 0.4 : 3.5));
+  const left = Math.round(remPx * 3.8);
   const top = Math.round(remPx * 0.5);
   const right = Math.round(remPx * 0.9);
-  const bottom = Math.round(remPx * (x.label ? 2.5 : 1.5));
+  const bottom = Math.round(remPx * 1.45);
   const width = Math.max(1, size.width - left - right);
   const height = Math.max(1, size.height - top - bottom);
   const share = (value: number, { domain: [from, to] }: Axis) => (value - from) / (to - from);

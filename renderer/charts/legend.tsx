@@ -36,7 +36,7 @@ export function Legend({ series }: { series: Series[] }) {
     <ul className="legend">
       {[...named].map(([name, one]) => (
         <li key={name}>
-          <svg viewBox="0 0 18 12" aria-hidden="true">
+          <svg viewBox={one.type === 'marks' ? '8 0 10 12' : '0 0 18 12'} aria-hidden="true">
             <Swatch series={one} />
           </svg>
           {name}
@@ -46,7 +46,7 @@ export function Legend({ series }: { series: Series[] }) {
   );
 }
 
-interface ColourBarProps {
+export interface ColourBarProps {
   label: string;
   /** At the weak end and at the strong end. */
   ends: [string, string];

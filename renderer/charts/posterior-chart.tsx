@@ -2,7 +2,6 @@ import { useMemo } from 'react';
 import type { Scan, ScanResult } from '../../core/retrieval/types.ts';
 import * as format from '../text/format.ts';
 import { useTheme } from '../theme/theme.tsx';
-import { Legend } from './legend.tsx';
 import { type Drawing, Plot } from './plot.tsx';
 import { nearestIndex, type Series, zip } from './series.ts';
 
@@ -37,7 +36,7 @@ export function PosteriorChart({ posterior, scan }: PosteriorChartProps) {
     }
     return {
       x: { label: 'Duct height (m)', domain: [0, heightsM.at(-1) ?? 1] },
-      y: { label: 'Probability (per m)', domain: [0, 1.1 * Math.max(...density)] },
+      y: { label: 'Chance per m', domain: [0, 1.1 * Math.max(...density)] },
       series,
     };
   }, [heightsM, density, scan, colours]);
@@ -47,10 +46,5 @@ export function PosteriorChart({ posterior, scan }: PosteriorChartProps) {
     return `${format.height(heightsM[level])} · ${format.fixed(density[level], 2)} per m`;
   };
 
-  return (
-    <>
-      <Plot {...drawing} label="Probability of each duct height" readOut={readOut} />
-      <Legend series={drawing.series} />
-    </>
-  );
+  return <Plot {...drawing} label="Probability of each duct height" readOut={readOut} />;
 }

@@ -5,13 +5,12 @@ import { median } from '../../core/base/statistics.ts';
 import type { ScanResult } from '../../core/retrieval/types.ts';
 import * as format from '../text/format.ts';
 import { useTheme } from '../theme/theme.tsx';
-import { Legend } from './legend.tsx';
 import { type Drawing, Plot } from './plot.tsx';
 import { type Series, zip } from './series.ts';
 import { roundDomain } from './ticks.ts';
 
-/** M climbs steeply in the last half metre above the sea, which would flatten the rest. */
-const LOWEST_SCALED_M = 0.5;
+/** M climbs steeply in the last metre above the sea, which would flatten the rest. */
+const LOWEST_SCALED_M = 1;
 
 interface ProfileChartProps {
   result: ScanResult | null;
@@ -20,12 +19,12 @@ interface ProfileChartProps {
 }
 
 /** Only the shape of M matters to a radar, so the retrieved curve is slid onto the sounding. */
-function shiftOnto(sounding: SoundingFit, profile: NonNullable<ScanResult['mProfile']>): number {
-  const topM = profile.heightsM.at(-1) ?? 0;
+function shiftOnto(sounding: SoundingFit, heightsM: number[], mUnits: number[]): number {
+  const topM = heightsM.at(-1) ?? 0;
   const gaps = sounding.heightsM.flatMap((heightM, level) =>
     heightM < LOWEST_SCALED_M || heightM > topM
       ? []
-      : [sounding.mUnits[level] - interpolate(profile.heightsM, profile.mUnits, heightM)],
+      : [sounding.mUnits[level] - interpolate(heightsM, mUnits, heightM)],
   );
   return median(gaps) || 0;
 }
@@ -37,20 +36,26 @@ export function ProfileChart({ result, sounding, topM }: ProfileChartProps) {
     const series: Series[] = [];
     const profile = result?.mProfile;
     if (profile) {
-      const shift = sounding ? shiftOnto(sounding, profile) : 0;
-      const curve = (mUnits: number[]) =>
-        mUnits.map((m, level) => ({ x: m + shift, y: profile.heightsM[level] }));
+      const curve = (mUnits: number[]) => {
+        const shift = sounding ? shiftOnto(sounding, profile.heightsM, mUnits) : 0;
+        return mUnits.map((m, level) => ({ x: m + shift, y: profile.heightsM[level] }));
+      };
       const band = [...curve(profile.lowMUnits), ...curve(profile.highMUnits).reverse()];
       series.push(
         { type: 'region', name: '90 %', colour: colours.accent, points: band },
-        { type: 'line', name: 'Retrieved', colour: colours.accent, points: curve(profile.mUnits) },
+        {
+          type: 'line',
+          name: sounding && 'Retrieved',
+          colour: colours.accent,
+          points: curve(profile.mUnits),
+        },
       );
     }
     if (result?.scan.ductHeightM != null) {
       const at = result.scan.ductHeightM;
       series.push({
         type: 'rule',
-        name: 'Duct top',
+        name: sounding && 'Retrieved duct top',
         colour: colours.muted,
         axis: 'y',
         at,
@@ -78,10 +83,12 @@ export function ProfileChart({ result, sounding, topM }: ProfileChartProps) {
       });
     }
     const shown = series
-      .flatMap((one) => (one.type === 'line' || one.type === 'marks' ? one.points : []))
+      .flatMap((one) =>
+        one.type === 'line' || one.type === 'marks' || one.type === 'region' ? one.points : [],
+      )
       .filter(({ y }) => y !== null && y >= LOWEST_SCALED_M && y <= topM)
       .map(({ x }) => x);
-    const withMargin = shown.flatMap((m) => [m - 0.5, m]);
+    const withMargin = shown.flatMap((m) => [m - 0.2, m]);
     return {
       x: { label: 'M (M-units)', domain: roundDomain(withMargin, 4) },
       y: { label: 'Height (m)', domain: [0, topM] },
@@ -90,13 +97,10 @@ export function ProfileChart({ result, sounding, topM }: ProfileChartProps) {
   }, [result, sounding, topM, colours]);
 
   return (
-    <>
-      <Plot
-        {...drawing}
-        label="Modified refractivity against height"
-        readOut={(m, heightM) => `${format.height(heightM)} · M ${format.fixed(m, 1)}`}
-      />
-      <Legend series={drawing.series} />
-    </>
+    <Plot
+      {...drawing}
+      label="Modified refractivity against height"
+      readOut={(m, heightM) => `${format.height(heightM)} · M ${format.fixed(m, 1)}`}
+    />
   );
 }

@@ -6,8 +6,6 @@ export interface Axis {
   domain: Interval;
   /** 'time' is in milliseconds since 1970; 'whole' has no ticks between whole numbers. */
   kind?: 'time' | 'whole' | 'bearing';
-  /** Leaves out the figures, for an axis shared with a neighbour or one with no useful scale. */
-  bare?: boolean;
 }
 
 /** A null breaks the line. */

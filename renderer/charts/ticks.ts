@@ -38,15 +38,30 @@ const [SECOND, MINUTE, HOUR, DAY] = [1e3, 6e4, 36e5, 864e5];
 const TIME_STEPS_MS = [
   ...[1, 2, 5, 10, 15, 30].flatMap((n) => [n * SECOND, n * MINUTE]),
   ...[1, 2, 3, 6, 12].map((n) => n * HOUR),
-  ...[1, 2, 7, 14, 28].map((n) => n * DAY),
+  ...[1, 2, 7, 14].map((n) => n * DAY),
 ].sort((a, b) => a - b);
+
+function monthTicks(domain: Interval, parts: number) {
+  const [from, to] = domain.map((timeMs) => {
+    const date = new Date(timeMs);
+    return 12 * date.getUTCFullYear() + date.getUTCMonth();
+  });
+  const step =
+    [1, 2, 3, 6].find((months) => (to - from) / months <= parts) ??
+    12 * Math.ceil(roundStep((to - from) / 12, parts));
+  return {
+    ticks: multiples([from + 1, to], step).map((month) =>
+      Date.UTC(Math.floor(month / 12), month % 12),
+    ),
+    text: (timeMs: number) => format.date(timeMs).slice(0, step < 12 ? 7 : 4),
+  };
+}
 
 /** Ticks on round UTC times, each written as briefly as the step allows. */
 export function timeTicks(domain: Interval, parts: number) {
   const span = domain[1] - domain[0];
-  const step =
-    TIME_STEPS_MS.find((candidate) => span / candidate <= parts) ??
-    roundStep(span / DAY, parts) * DAY;
+  const step = TIME_STEPS_MS.find((candidate) => span / candidate <= parts);
+  if (step === undefined) return monthTicks(domain, parts);
   const text = (timeMs: number): string => {
     if (step >= DAY || (step >= HOUR && timeMs % DAY === 0)) return format.date(timeMs);
     return format.clock(timeMs).slice(0, step < MINUTE ? 8 : 5);

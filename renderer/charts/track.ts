@@ -9,8 +9,6 @@ import { nearestIndex, type Series } from './series.ts';
 import { roundDomain } from './ticks.ts';
 
 export interface Track extends Drawing {
-  /** What the horizontal axis measures. */
-  along: string;
   /** Where a scan lies on the axis. It need not be one of the thinned points. */
   placeOf(index: number): number;
   indexAt(place: number): number;
@@ -45,7 +43,7 @@ export function trackOf(points: TimelinePoint[], colours: Colours, heightsM?: In
     const marks = along((point) => (point.status === status ? (point.ductHeightM ?? foot) : null));
     if (marks.every(({ y }) => y === null)) return [];
     const name = VERDICT_WORDS[status];
-    return [{ type: 'marks', name, shape, colour, points: marks, large: points.length < 20 }];
+    return [{ type: 'marks', name, shape, colour, points: marks, large: points.length < 40 }];
   };
   const tracked: Series[] = [
     {
@@ -58,15 +56,18 @@ export function trackOf(points: TimelinePoint[], colours: Colours, heightsM?: In
   ];
 
   return {
-    x: { label: '', kind: timed ? 'time' : 'whole', domain: [first - margin, last + margin] },
-    y: { label: 'Height (m)', domain },
+    x: {
+      label: timed ? 'Time (UTC)' : 'Scan number',
+      kind: timed ? 'time' : 'whole',
+      domain: [first - margin, last + margin],
+    },
+    y: { label: 'Duct (m)', domain },
     series: [
       ...(points.some((point) => point.trackedHeightM !== null) ? tracked : []),
       ...scans('ok', 'dot', colours.foreground),
       ...scans('ambiguous', 'triangle', colours.cautionInk),
       ...scans('unusable', 'cross', colours.muted),
     ],
-    along: timed ? 'Time (UTC)' : 'Scan number',
     placeOf: (index) => interpolate(indices, places, index),
     indexAt: (place) => Math.round(interpolate(places, indices, place)),
     readOut: (place) => {

@@ -3,7 +3,6 @@ import { memo, useMemo } from 'react';
 import { inSector } from '../../core/base/sector.ts';
 import type { Status } from '../../core/retrieval/types.ts';
 import type { RangeByBearing } from '../../electron/protocol/watch.ts';
-import { Legend } from '../charts/legend.tsx';
 import { middleDeg } from '../charts/plan/geometry.ts';
 import { type Drawing, Plot } from '../charts/plot.tsx';
 import type { Series } from '../charts/series.ts';
@@ -68,12 +67,7 @@ function BearingChart({ sectors, standardAirRangeKm }: RangeByBearing) {
       sector.detectionRangeKm === null ? 'no height' : format.range(sector.detectionRangeKm, unit);
     return `${format.sector(sector)} · ${reach} · ${VERDICT_WORDS[sector.status]}`;
   };
-  return (
-    <>
-      <Plot {...drawing} label="Detection range against bearing" readOut={readOut} />
-      <Legend series={drawing.series} />
-    </>
-  );
+  return <Plot {...drawing} label="Detection range against bearing" readOut={readOut} />;
 }
 
 export const BearingPanel = memo(function BearingPanel() {

@@ -103,6 +103,9 @@ export function Pictures({ scene, found, failure }: PicturesProps) {
     [found],
   );
   const { interval90M: _, ...conditions } = scene.conditions;
+  const { atmosphere } = conditions;
+  const duct =
+    atmosphere.type === 'evaporation' && `with a ${format.height(atmosphere.ductHeightM)} duct`;
   const about = [found && targetName(found.target), format.radarSummary(conditions.radar)].join(
     ' · ',
   );
@@ -141,15 +144,21 @@ export function Pictures({ scene, found, failure }: PicturesProps) {
       </div>
       <Panel
         className="area-duct"
-        title={scene.title}
+        title={scene.basis === 'sounding' ? 'In the sounding’s air' : 'In this duct'}
         term="coverage"
-        detail={scene.basis !== 'none' && detected(found?.detectionRangeKm, found?.reachesLimit)}
+        detail={
+          scene.basis !== 'none' && (
+            <>
+              {detected(found?.detectionRangeKm, found?.reachesLimit)} {duct}
+            </>
+          )
+        }
         tools={<Basis scene={scene} />}
         chart={scene.basis !== 'none' && chart}
       >
         {scene.basis === 'none' ? (
           <Empty icon={Ban} title="No duct height to draw">
-            {reason} Move the duct height slider to try one.
+            {format.withRangesIn(reason ?? '', unit)} Move the duct height slider to try one.
           </Empty>
         ) : (
           <Picture

@@ -4,7 +4,6 @@ import type { Status } from '../../core/retrieval/types.ts';
 import type { Conditions } from '../../electron/protocol/watch.ts';
 import { currencyOf, useApp } from '../state/app.ts';
 import { useView } from '../state/view.ts';
-import * as format from '../text/format.ts';
 
 /** What the operator has put in place of the measured values. */
 export interface WhatIf {
@@ -29,13 +28,13 @@ export interface Scene {
   basis: 'scan' | 'what-if' | 'sounding' | 'none';
   /** Of the scan, where the duct comes from it. */
   standing: Status | 'stale' | null;
-  title: string;
 }
 
 export function useScene(): Scene | null {
   const whatIf = useWhatIf();
   const sounding = useView((view) => (whatIf.useSounding ? view.sounding : null));
   const frame = useApp((app) => app.frame);
+  const outlook = useApp((app) => app.outlook);
   const budget = useApp((app) => app.watch?.budget);
   const stale = useApp((app) => currencyOf(app) === 'stale');
   const profile = useApp((app) => app.profiles.find(({ id }) => id === whatIf.profileId));
@@ -52,13 +51,14 @@ export function useScene(): Scene | null {
     };
     if (sounding) {
       const conditions = { ...base, atmosphere: sounding.fit.atmosphere };
-      return { conditions, basis: 'sounding', standing: null, title: 'In the sounding’s air' };
+      return { conditions, basis: 'sounding', standing: null };
     }
     const scan = whatIf.ductHeightM === undefined ? frame?.result.scan : undefined;
-    const ductHeightM = whatIf.ductHeightM ?? scan?.ductHeightM;
+    const retrieved = scan?.ductHeightM == null ? null : outlook;
+    const ductHeightM = whatIf.ductHeightM ?? retrieved?.ductHeightM ?? scan?.ductHeightM;
     if (ductHeightM == null) {
       const conditions = { ...base, atmosphere: { type: 'standard' } } as const;
-      return { conditions, basis: 'none', standing: null, title: 'In this duct' };
+      return { conditions, basis: 'none', standing: null };
     }
     const supposed =
       !scan || profile || (whatIf.antennaHeightM ?? whatIf.frequencyGHz) !== undefined;
@@ -66,11 +66,10 @@ export function useScene(): Scene | null {
       conditions: {
         ...base,
         atmosphere: { type: 'evaporation', ductHeightM },
-        interval90M: scan?.interval90M,
+        interval90M: retrieved?.conditions.interval90M,
       },
       basis: supposed ? 'what-if' : 'scan',
       standing: scan ? (stale ? 'stale' : scan.status) : null,
-      title: `In a ${format.height(ductHeightM)} duct`,
     };
-  }, [whatIf, sounding, frame, budget, stale, profile]);
+  }, [whatIf, sounding, frame, outlook, budget, stale, profile]);
 }

@@ -8,7 +8,7 @@ export function TypicalBudget({ target }: { target?: Target }) {
   if (!assumption || target?.freeSpaceRangeKm !== undefined) return null;
   return (
     <Hint text={assumption}>
-      <span className="term cautioned">Assumes a typical radar’s power.</span>
+      <span className="term cautioned">Radar power assumed.</span>
     </Hint>
   );
 }

@@ -1,7 +1,6 @@
 import { useMemo } from 'react';
 import type { Interval } from '../../core/retrieval/types.ts';
 import type { RunSummary, SessionDetail } from '../../electron/protocol/history.ts';
-import { Legend } from '../charts/legend.tsx';
 import { Plot } from '../charts/plot.tsx';
 import { trackOf } from '../charts/track.ts';
 import { useRangeUnit } from '../state/app.ts';
@@ -10,8 +9,6 @@ import * as format from '../text/format.ts';
 import { useTheme } from '../theme/theme.tsx';
 import { Fact, Facts } from '../widgets/facts.tsx';
 import { Verdict } from '../widgets/verdict.tsx';
-
-const KINDS = { file: 'Recording', live: 'Live feed', simulator: 'Simulator' };
 
 export function describeRun({ options }: RunSummary, unit: format.RangeUnit): string {
   const parts = [
@@ -32,10 +29,6 @@ export function RunTrack({ detail, heightsM }: { detail: SessionDetail; heightsM
   return (
     <div className="run-track">
       <Plot {...track} label={`Duct height through ${detail.session.title}`} />
-      <div className="chart-foot">
-        <Legend series={track.series} />
-        <span className="note">{track.along}</span>
-      </div>
     </div>
   );
 }
@@ -72,9 +65,14 @@ export function RunFacts({ detail }: { detail: SessionDetail }) {
       <Fact name="Position">{session.position && format.position(session.position)}</Fact>
       <Fact name="Radar">{format.radarSummary(run.radar)}</Fact>
       <Fact name="Settings">{describeRun(run, unit)}</Fact>
-      <Fact name={KINDS[session.kind]}>
+      <Fact name="Source">
         {session.sourceName}
-        {session.simulated && ', simulated'}
+        {session.simulated && (
+          <>
+            {' '}
+            <span className="tag">Simulated</span>
+          </>
+        )}
         {session.kind === 'file' && !originalAvailable && ' (the file is gone)'}
       </Fact>
       <Fact name="SHA-256">{sourceHash && <span className="note">{sourceHash}</span>}</Fact>

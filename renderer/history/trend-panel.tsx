@@ -1,7 +1,6 @@
 import { ChartSpline } from 'lucide-react';
 import { useMemo } from 'react';
 import type { HistoryFilter, TrendPoint } from '../../electron/protocol/history.ts';
-import { Legend } from '../charts/legend.tsx';
 import { type Drawing, Plot } from '../charts/plot.tsx';
 import { nearestIndex, type Series } from '../charts/series.ts';
 import { roundDomain } from '../charts/ticks.ts';
@@ -66,15 +65,12 @@ function TrendChart({
     return `${format.dateMinute(point.timeMs)} UTC · ${format.height(point.meanHeightM)} · ${scans}`;
   };
   return (
-    <>
-      <Plot
-        {...drawing}
-        label="Duct height across sessions"
-        readOut={readOut}
-        onPick={(timeMs) => onPick(points[nearestIndex(times, timeMs)].sessionId)}
-      />
-      <Legend series={drawing.series} />
-    </>
+    <Plot
+      {...drawing}
+      label="Duct height across sessions"
+      readOut={readOut}
+      onPick={(timeMs) => onPick(points[nearestIndex(times, timeMs)].sessionId)}
+    />
   );
 }
 

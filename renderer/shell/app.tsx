@@ -40,6 +40,12 @@ function Main() {
   );
 }
 
+// A recording that is opened from a screen that does not show it brings up the one that does.
+useApp.subscribe(({ watch }, before) => {
+  const opened = watch && watch.kind !== 'live' && watch.sessionId !== before.watch?.sessionId;
+  if (opened && ['history', 'radars'].includes(useView.getState().screen)) showScreen('watch');
+});
+
 export function App() {
   const palette = useApp((app) => app.settings.palette);
   useEffect(

@@ -29,7 +29,7 @@ function FolderFields({ link, onChange }: Pick<LinkFieldsProps, 'link' | 'onChan
   };
   return (
     <>
-      <div className="row folder">
+      <div className="row path">
         <TextField
           label="Folder"
           placeholder="required"

@@ -39,8 +39,22 @@ export function rangeFigure(rangeKm: number, unit: RangeUnit): string {
 export const range = (rangeKm: number, unit: RangeUnit): string =>
   `${rangeFigure(rangeKm, unit)} ${unit}`;
 
-export const rangeSpan = ([from, to]: Interval, unit: RangeUnit): string =>
-  `${rangeFigure(from, unit)}–${range(to, unit)}`;
+export function rangeSpan(span: Interval, unit: RangeUnit): string {
+  const [from, to] = span.map((rangeKm) => rangeFigure(rangeKm, unit));
+  // A narrow span gets another figure, lest its ends read the same.
+  const finer = span.map((rangeKm) => fixed(fromKm(rangeKm, unit), from.includes('.') ? 2 : 1));
+  return `${(from === to ? finer : [from, to]).join('–')} ${unit}`;
+}
+
+/** The core words its reasons in kilometres. */
+export function withRangesIn(text: string, unit: RangeUnit): string {
+  if (unit === 'km') return text;
+  return text.replace(
+    /(?:(\d+(?:\.\d+)?)(–| to | and ))?(\d+(?:\.\d+)?) km\b/g,
+    (_, from, link, to) =>
+      `${from ? rangeFigure(Number(from), unit) + link : ''}${range(Number(to), unit)}`,
+  );
+}
 
 const threeFigures = (degrees: number): string => `${String(degrees).padStart(3, '0')}°`;
 

@@ -10,6 +10,7 @@ export const GLOSSARY = {
     'Verdict',
     'Good: act on it. Ambiguous: read the reason first. Unusable: this scan gives no height.',
   ],
+  secondSolution: ['Second solution', 'Another height that explains this scan nearly as well.'],
   track: ['Track', 'The height from this scan and earlier ones: steadier than one scan alone.'],
   secondOpinion: [
     'Second opinion',

@@ -4,7 +4,7 @@ import type { PaletteName } from './palettes.ts';
 export type Rgb = [red: number, green: number, blue: number];
 
 const LEVELS = 256;
-const NIGHT_TINT: Rgb = [0.8, 0.55, 0.29];
+const NIGHT_TINT: Rgb = [0.72, 0.49, 0.26];
 
 function parse(css: string): Rgb {
   const [red, green, blue] = (css.match(/\d+/g) ?? []).map(Number);

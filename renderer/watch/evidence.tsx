@@ -13,8 +13,6 @@ import { Term } from '../widgets/hint.tsx';
 import { Panel } from '../widgets/panel.tsx';
 import { Empty } from '../widgets/states.tsx';
 
-const PROFILE_TOP_M = 40;
-
 export const ClutterPanel = memo(function ClutterPanel({ frame }: { frame: Frame }) {
   const { fit, scan } = frame.result;
   const detail = (
@@ -71,7 +69,7 @@ export const ProfilePanel = memo(function ProfilePanel({ result }: { result: Sca
       chart={known}
     >
       {known ? (
-        <ProfileChart result={result} topM={PROFILE_TOP_M} />
+        <ProfileChart result={result} topM={result.mProfile?.heightsM.at(-1) ?? 1} />
       ) : (
         <Empty icon={Ban} title="No profile" />
       )}

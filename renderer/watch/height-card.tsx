@@ -1,6 +1,7 @@
 import type { Scan } from '../../core/retrieval/types.ts';
 import type { Frame } from '../../electron/protocol/watch.ts';
-import { currencyOf, useApp } from '../state/app.ts';
+import { currencyOf, useApp, useRangeUnit } from '../state/app.ts';
+import { openDialog } from '../state/view.ts';
 import * as format from '../text/format.ts';
 import { GLOSSARY } from '../text/glossary.ts';
 import { Fact, Facts } from '../widgets/facts.tsx';
@@ -23,12 +24,23 @@ function remarkOn(scan: Scan): string {
 }
 
 function WeatherOpinion({ opinion }: { opinion: Scan['secondOpinion'] }) {
-  if (!opinion) return <span className="muted">no data</span>;
+  if (!opinion) {
+    return (
+      <button
+        type="button"
+        className="link"
+        aria-label="Enter the weather"
+        onClick={() => openDialog('retrieval')}
+      >
+        Enter
+      </button>
+    );
+  }
   return (
     <Hint text={opinion.caution ?? `From the ship’s weather, in ${opinion.stability} air.`}>
       <span>
         {format.height(opinion.ductHeightM)}
-        {opinion.caution && <span className="cautioned"> doubtful</span>}
+        {opinion.caution && <span className="cautioned"> ?</span>}
       </span>
     </Hint>
   );
@@ -36,6 +48,7 @@ function WeatherOpinion({ opinion }: { opinion: Scan['secondOpinion'] }) {
 
 export function HeightCard({ frame }: { frame: Frame }) {
   const { scan } = frame.result;
+  const unit = useRangeUnit();
   const currency = useApp(currencyOf);
   const standing = currency === 'stale' ? 'stale' : scan.status;
   return (
@@ -45,7 +58,14 @@ export function HeightCard({ frame }: { frame: Frame }) {
           <Term of="duct" />
         </h2>
         {scan.simulated && <span className="tag">Simulated</span>}
-        {currency === 'earlier' && <span className="tag earlier">Earlier scan</span>}
+        <Facts>
+          <Fact name={<Term of="track" />}>
+            {scan.trackedHeightM !== null && frame.index > 0 && format.height(scan.trackedHeightM)}
+          </Fact>
+          <Fact name={<Term of="secondOpinion">Weather</Term>}>
+            <WeatherOpinion opinion={scan.secondOpinion} />
+          </Fact>
+        </Facts>
       </div>
       <div
         className="reading"
@@ -61,27 +81,26 @@ export function HeightCard({ frame }: { frame: Frame }) {
             <small> m</small>
           </span>
         )}{' '}
-        <Hint text={GLOSSARY[standing === 'stale' ? 'stale' : 'verdict'][1]}>
-          <span>
-            <Verdict status={standing} />
-          </span>
-        </Hint>
+        <div className="trust">
+          <Hint text={GLOSSARY[standing === 'stale' ? 'stale' : 'verdict'][1]}>
+            <span>
+              <Verdict status={standing} />
+            </span>
+          </Hint>{' '}
+          <Facts>
+            <Fact name={<Term of="interval">90 %</Term>}>
+              {scan.interval90M && format.heightSpan(scan.interval90M)}
+            </Fact>
+            <Fact name={<Term of="secondSolution">Or</Term>}>
+              {scan.secondSolutionM !== null && format.height(scan.secondSolutionM)}
+            </Fact>
+          </Facts>
+        </div>
       </div>
-      <Facts>
-        <Fact name={<Term of="interval">90 %</Term>}>
-          {scan.interval90M && format.heightSpan(scan.interval90M)}
-        </Fact>
-        <Fact name="Or else">
-          {scan.secondSolutionM !== null && format.height(scan.secondSolutionM)}
-        </Fact>
-        <Fact name={<Term of="track" />}>
-          {scan.trackedHeightM !== null && frame.index > 0 && format.height(scan.trackedHeightM)}
-        </Fact>
-        <Fact name={<Term of="secondOpinion">Weather</Term>}>
-          <WeatherOpinion opinion={scan.secondOpinion} />
-        </Fact>
-      </Facts>
-      <p className="remark">{standing === 'stale' ? <Silence /> : remarkOn(scan)}</p>
+      <p className="remark">
+        {currency === 'earlier' && <span className="tag earlier">Earlier scan</span>}{' '}
+        {standing === 'stale' ? <Silence /> : format.withRangesIn(remarkOn(scan), unit)}
+      </p>
     </div>
   );
 }

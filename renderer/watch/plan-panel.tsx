@@ -17,9 +17,10 @@ const RANGE_SCALES: Record<format.RangeUnit, number[]> = {
 };
 
 /** Far enough to show the clutter that was used and what lies just beyond it. */
-function openingRangeKm({ result: { fit } }: Frame): number {
+function openingRangeKm({ result: { fit }, picture }: Frame): number {
   const lastUsedKm = fit.rangesKm[fit.gateUse.lastIndexOf('used')];
-  return lastUsedKm === undefined ? (fit.rangesKm.at(-1) ?? 40) : Math.max(10, 1.5 * lastUsedKm);
+  const wantedKm = lastUsedKm === undefined ? 40 : Math.max(10, 1.5 * lastUsedKm);
+  return Math.min(wantedKm, 0.97 * (picture?.maxRangeKm ?? wantedKm));
 }
 
 export const PlanPanel = memo(function PlanPanel({ frame }: { frame: Frame }) {

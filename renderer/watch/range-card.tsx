@@ -13,18 +13,16 @@ function Reading({ found }: { found: TargetCoverage }) {
   const unit = useRangeUnit();
   const { detectionRangeKm, detectionRange90Km, standardAirRangeKm, holesKm } = found;
   return (
-    <>
-      <div className="reading">
-        {detectionRangeKm === 0 ? (
-          <span className="figure none">Not detected</span>
-        ) : (
-          <span className="figure">
-            {found.reachesLimit && <small>over </small>}
-            {format.rangeFigure(detectionRangeKm, unit)}
-            <small> {unit}</small>
-          </span>
-        )}
-      </div>
+    <div className="reading">
+      {detectionRangeKm === 0 ? (
+        <span className="figure none">Not detected</span>
+      ) : (
+        <span className="figure">
+          {found.reachesLimit && <small>&gt;</small>}
+          {format.rangeFigure(detectionRangeKm, unit)}
+          <small> {unit}</small>
+        </span>
+      )}
       <Facts>
         <Fact name={<Term of="interval">90 %</Term>}>
           {detectionRange90Km && format.rangeSpan(detectionRange90Km, unit)}
@@ -38,7 +36,7 @@ function Reading({ found }: { found: TargetCoverage }) {
           </Hint>
         </Fact>
       </Facts>
-    </>
+    </div>
   );
 }
 
@@ -47,6 +45,7 @@ const CAVEATS = { ok: '', ambiguous: ', which is in doubt', unusable: '', stale:
 export function RangeCard({ scan }: { scan: Scan }) {
   const standing = useApp((app) => (currencyOf(app) === 'stale' ? 'stale' : scan.status));
   const known = useOutlook();
+  const tracked = useApp((app) => (app.outlook?.index ?? 0) > 0);
   const unknown = scan.ductHeightM === null;
   return (
     <section className="card range-card" aria-label="Detection range" data-standing={standing}>
@@ -63,7 +62,7 @@ export function RangeCard({ scan }: { scan: Scan }) {
       )}
       <p className="remark">
         {known &&
-          `Predicted for a ${format.height(known.outlook.ductHeightM)} duct${CAVEATS[standing]}. `}
+          `For ${tracked ? 'the tracked' : 'a'} duct of ${format.height(known.outlook.ductHeightM)}${CAVEATS[standing]}. `}
         {known && <TypicalBudget target={known.found.target} />}
         {unknown && 'Without a duct height there is no prediction.'}
       </p>

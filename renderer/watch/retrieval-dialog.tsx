@@ -9,6 +9,7 @@ import * as format from '../text/format.ts';
 import { Dialog } from '../widgets/dialog.tsx';
 import { SelectField } from '../widgets/fields.tsx';
 import { bindNumbers, check, NumberField } from '../widgets/number-field.tsx';
+import { CompanionFields } from './companion-fields.tsx';
 import { WeatherFields } from './weather-fields.tsx';
 
 interface Ends {
@@ -123,6 +124,9 @@ export function RetrievalDialog() {
         Wind roughens the sea in the model. Wind, both temperatures and humidity together give a
         second opinion on the duct height.
       </p>
+      {watch?.kind === 'file' && watch.fields.length > 0 && (
+        <CompanionFields options={options} problems={problems} onChange={change} />
+      )}
     </Dialog>
   );
 }

@@ -1,5 +1,4 @@
 import { memo, useDeferredValue, useMemo } from 'react';
-import { Legend } from '../charts/legend.tsx';
 import { Plot } from '../charts/plot.tsx';
 import { trackOf } from '../charts/track.ts';
 import { useApp } from '../state/app.ts';
@@ -24,10 +23,6 @@ export function TrackChart() {
         playhead={track.placeOf(index)}
         onPick={(place) => seek(track.indexAt(place))}
       />
-      <div className="chart-foot">
-        <Legend series={track.series} />
-        <span className="note">{track.along}</span>
-      </div>
     </div>
   );
 }

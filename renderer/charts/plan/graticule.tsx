@@ -32,7 +32,7 @@ export const Graticule = memo(function Graticule(props: GraticuleProps) {
       <path className="axes" d={`M${-radius},0H${radius}M0,${-radius}V${radius}`} />
       <path d={ticks.join('')} />
       {rings.map((ring) => (
-        <text key={ring} className="ring-label" y={(radius * ring) / range}>
+        <text key={ring} className="on-picture" y={(radius * ring) / range}>
           {format.plain(ring)} {unit}
         </text>
       ))}

@@ -1,5 +1,5 @@
 import { type PointerEvent, useMemo, useState } from 'react';
-import { inSector, type Sector } from '../../../core/base/sector.ts';
+import { inSector, type Sector, sectorWidthDeg } from '../../../core/base/sector.ts';
 import type { SectorScan } from '../../../core/retrieval/types.ts';
 import { type Frame, NO_DATA } from '../../../electron/protocol/watch.ts';
 import * as format from '../../text/format.ts';
@@ -43,9 +43,9 @@ function describeEcho(frame: Frame, bearingDeg: number, rangeKm: number): string
   return `${bound}${format.fixed(power, 0)} ${frame.uncalibrated ? 'counts' : 'dB'}`;
 }
 
-function describeSector(sector: SectorScan): string {
+function describeSector(sector: SectorScan, unit: format.RangeUnit): string {
   const height = sector.ductHeightM === null ? '' : ` · ${format.height(sector.ductHeightM)}`;
-  const reason = sector.reason ? `: ${sector.reason}` : '';
+  const reason = sector.reason ? `: ${format.withRangesIn(sector.reason, unit)}` : '';
   return `${format.sector(sector)}${height} · ${VERDICT_WORDS[sector.status]}${reason}`;
 }
 
@@ -58,7 +58,7 @@ export function PlanDisplay({ frame, chosen, range, unit, onChoose, onZoom }: Pl
   const drag = useSectorDrag(chosen ?? found[0] ?? null, onChoose);
 
   const half = size ? Math.min(size.width, size.height) / 2 : 0;
-  const outer = half - remPx * 1.5;
+  const outer = half - remPx * 1.65;
   const inner = outer - remPx * 1.5;
   const radius = Math.round(inner - remPx * 0.3);
   const sectorAt = ({ bearingDeg, reach }: Cursor) =>
@@ -93,12 +93,13 @@ export function PlanDisplay({ frame, chosen, range, unit, onChoose, onZoom }: Pl
     if (drag.drafting && drag.shown) return `Sector ${format.sector(drag.shown)}`;
     if (!cursor) return undefined;
     const ringSector = sectorAt(cursor);
-    if (cursor.reach > 1) return ringSector && describeSector(ringSector);
+    if (cursor.reach > 1) return ringSector && describeSector(ringSector, unit);
     const echo = describeEcho(frame, cursor.bearingDeg, format.toKm(cursor.reach * range, unit));
     return `${format.bearing(cursor.bearingDeg)} · ${format.fixed(cursor.reach * range, 1)} ${unit} · ${echo}`;
   };
   const text = readOut();
-  const { shown } = drag;
+  // The whole circle has no edges to show or to take hold of.
+  const shown = drag.shown && sectorWidthDeg(drag.shown) < 360 ? drag.shown : null;
   const heading = frame.headingDeg === null ? null : polar(frame.headingDeg, radius);
 
   return (
@@ -124,6 +125,28 @@ export function PlanDisplay({ frame, chosen, range, unit, onChoose, onZoom }: Pl
             onPointerLeave={() => setCursor(null)}
             onWheel={(event) => event.deltaY !== 0 && onZoom(Math.sign(event.deltaY))}
           >
+            <SectorRing sectors={sectors} inner={inner} outer={outer} remPx={remPx} />
+            {heading && (
+              <g className="heading">
+                <line x2={heading.x} y2={heading.y} />
+                <text className="on-picture" x={0.86 * heading.x} y={0.86 * heading.y}>
+                  Bow
+                </text>
+              </g>
+            )}
+            {!drag.drafting &&
+              found
+                .slice(1)
+                .map((run) => (
+                  <path key={run.fromDeg} className="wedge other" d={arcPath(run, 0, radius)} />
+                ))}
+            {shown && (
+              <path
+                className="wedge"
+                data-chosen={chosen !== undefined || drag.drafting}
+                d={arcPath(shown, 0, radius)}
+              />
+            )}
             <Graticule
               radius={radius}
               range={range}
@@ -131,21 +154,6 @@ export function PlanDisplay({ frame, chosen, range, unit, onChoose, onZoom }: Pl
               scaleRadius={outer}
               remPx={remPx}
             />
-            <SectorRing sectors={sectors} inner={inner} outer={outer} remPx={remPx} />
-            {heading && <line className="heading" x2={heading.x} y2={heading.y} />}
-            {!drag.drafting &&
-              found
-                .slice(1)
-                .map((run) => (
-                  <path key={run.fromDeg} className="wedge other" d={arcPath(run, 0, radius)} />
-                ))}
-            {shown && format.sector(shown) !== 'all round' && (
-              <path
-                className="wedge"
-                data-chosen={chosen !== undefined || drag.drafting}
-                d={arcPath(shown, 0, radius)}
-              />
-            )}
             {shown &&
               (['fromDeg', 'whole', 'toDeg'] as const).map((grip) => {
                 const bearingDeg = grip === 'whole' ? middleDeg(shown) : shown[grip];

@@ -29,6 +29,7 @@ export const SectorRing = memo(function SectorRing(props: SectorRingProps) {
     return (
       <g key={sector.fromDeg} className={`ring-sector ${sector.status}`} data-used={sector.used}>
         <path d={arcPath(sector, inner, outer)} />
+        {sector.used && <path className="in-use" d={arcPath(sector, inner - 0.2 * remPx, inner)} />}
         <text transform={`translate(${x} ${y}) rotate(${turn})`}>{labelOf(sector, roomRem)}</text>
       </g>
     );
