@@ -5,7 +5,9 @@ export interface Sector {
 }
 
 export function wrapDeg(bearingDeg: number): number {
-  return ((bearingDeg % 360) + 360) % 360;
+  const wrappedDeg = bearingDeg - 360 * Math.floor(bearingDeg / 360);
+  // Rounding takes a tiny negative bearing to 360.
+  return wrappedDeg === 360 ? 0 : wrappedDeg;
 }
 
 /** Equal ends mean the whole circle. */

@@ -13,8 +13,8 @@ const MAX_STEP_M = 250;
 
 /** What a grid must allow for. The field just above the sea forgives more than the field aloft. */
 const MARGINS = {
-  aloft: { stepPhaseRad: 0.25, bendings: 2, absorberWavelengths: 4, airyScales: 3 },
-  surface: { stepPhaseRad: 0.7, bendings: 1.2, absorberWavelengths: 3, airyScales: 2 },
+  aloft: { stepPhaseRad: 0.25, bendings: 2, absorberWavelengths: 4, airyScales: 3, spacing: 6 },
+  surface: { stepPhaseRad: 0.7, bendings: 1.2, absorberWavelengths: 3, airyScales: 2, spacing: 9 },
 };
 
 const HIGHEST_LAYER_M = 3000;
@@ -56,13 +56,18 @@ export function chooseGrid(needs: GridNeeds): Grid {
   const spacingFor = (angleRad: number): number =>
     (PASS_SHARE * lambdaM) / (2 * Math.sin(angleRad));
 
-  const pathRad = Math.min(needs.steepestPathRad, beamEdgeRad(radar));
+  const nearestM = (radar.antennaHeightM + needs.maxHeightM) / Math.tan(needs.steepestPathRad);
+  const pathRad = Math.min(needs.steepestPathRad + fresnelRad(radar, nearestM), beamEdgeRad(radar));
   const wantedRad = Math.min(
     STEEPEST_RAD,
     1.02 * Math.max(Math.hypot(pathRad, bendRad), margins.bendings * bendRad),
   );
   // The source must lie clear of the floor, and the sea's own layer needs a few points.
-  const finestM = Math.min(spacingFor(wantedRad), radar.antennaHeightM / 5, 6 * lambdaM ** (2 / 3));
+  const finestM = Math.min(
+    spacingFor(wantedRad),
+    radar.antennaHeightM / 5,
+    margins.spacing * lambdaM ** (2 / 3),
+  );
   const topM = absorberFromM + absorberM;
   const coarsePoints = clamp(2 ** Math.ceil(Math.log2(topM / finestM)), 64, MAX_POINTS);
   // What rounding up leaves over goes half to a finer spacing and half to a thicker absorber.
@@ -95,9 +100,15 @@ export function absorberNepersPerM(grid: Grid, heightM: number): number {
 /** Whether every wave that matters at this point lies within the angles that the grid carries. */
 export function isCarried(grid: Grid, radar: Radar, rangeM: number, heightM: number): boolean {
   const reachRad = Math.sqrt(Math.max(0, grid.carriedRad ** 2 - grid.bendRad ** 2));
+  const angleRad = (sourceM: number): number => Math.atan(Math.abs(heightM - sourceM) / rangeM);
   // When the whole beam is carried, a steeper reflected ray holds no power.
-  const sourceM = reachRad >= beamEdgeRad(radar) ? radar.antennaHeightM : -radar.antennaHeightM;
-  return Math.atan(Math.abs(heightM - sourceM) / rangeM) <= Math.min(reachRad, beamEdgeRad(radar));
+  if (reachRad >= beamEdgeRad(radar)) return angleRad(radar.antennaHeightM) <= beamEdgeRad(radar);
+  return angleRad(-radar.antennaHeightM) + fresnelRad(radar, rangeM) <= reachRad;
+}
+
+/** The field at a point is made of the waves within about this angle of the straight path. */
+function fresnelRad(radar: Radar, rangeM: number): number {
+  return 0.7 * Math.sqrt(wavelengthM(radar.frequencyGHz) / rangeM);
 }
 
 function chooseTop(

@@ -10,6 +10,8 @@ import {
   type ReplicaSetup,
 } from './replicas.ts';
 
+const STEEPEST_DB_PER_M = 12;
+
 /** The clutter that one atmosphere would give at a recording's own ranges, but for its level. */
 export interface Curve {
   clutterDb: Float64Array;
@@ -63,9 +65,18 @@ export function sampleCurves(
     const perDuctMDb = sampled[above].clutterDb.map(
       (db, gate) => (db - sampled[below].clutterDb[gate]) / ((above - below) * REPLICA_STEP_M),
     );
-    return { ...curve, perDuctMDb };
+    return {
+      clutterDb: curve.clutterDb,
+      perMastMDb: curve.perMastMDb.map(limited),
+      perDuctMDb: perDuctMDb.map(limited),
+    };
   });
   return { ducts, standardAirDb: sampled[REPLICA_COUNT].clutterDb };
+}
+
+/** A derivative taken inside a null says nothing of a finite change. */
+function limited(dbPerM: number): number {
+  return clamp(dbPerM, -STEEPEST_DB_PER_M, STEEPEST_DB_PER_M);
 }
 
 /** The two replicas round a height, and how far it lies from the first toward the second. */

@@ -1,23 +1,33 @@
-import { solveSymmetric } from '../base/cholesky.ts';
 import { clamp, DB_PER_NEPER, fromDb, toDb } from '../base/numeric.ts';
 import { logNormalCdf } from '../base/statistics.ts';
 import type { Curve } from './curves.ts';
 import { type ErrorModel, PATCH_LENGTH_M } from './error-model.ts';
 import { type Gates, isFitted, quietestDb } from './gates.ts';
+import { EQUATION, solveSymmetric, sumNormalEquations, UNKNOWNS } from './least-squares.ts';
 
 // The unknowns beside the duct height. The last four are in units of their own deviation.
 const [LEVEL, NOISE, DRIFT, LOG_DRIFT, MAST, SLOPE] = [0, 1, 2, 3, 4, 5];
-const UNKNOWNS = 6;
 /** The noise is a share of the quietest power seen, so that "no noise in sight" is just zero. */
 const PRIOR_MEANS = [0, 0.5, 0, 0, 0, 0];
 const PRIOR_WEIGHTS = [1e-8, 1, 1, 1, 1, 1];
 const LEAST_NOISE = 1e-4;
-/** A derivative taken inside a null says nothing of a finite change. */
-const STEEPEST_DB_PER_M = 12;
+const FAINT_NOISE = 0.1;
+/** The search comes down on the noise quickly, but climbs to it slowly. */
+const LEAST_STARTING_NOISE = 0.3;
+const CLEAR_OF_NOISE_DB = 8;
 /** Neighbouring bounds fail together, so only one in this distance counts. */
 const BOUND_SPACING_M = 1500;
 const MAX_ITERATIONS = 12;
-const SETTLED = 0.2;
+const SETTLED = 0.3;
+
+// How clutter and noise add, tabulated against clutter over noise: exp and log were most of the cost.
+const [TABLE_FROM_DB, TABLE_PER_DB, TABLE_POINTS] = [-50, 10, 1400];
+const tabulated = (of: (ratio: number) => number): Float64Array =>
+  Float64Array.from({ length: TABLE_POINTS + 2 }, (_, i) =>
+    of(fromDb(TABLE_FROM_DB + i / TABLE_PER_DB)),
+  );
+const NOISE_SHARES = tabulated((ratio) => 1 / (1 + ratio));
+const LIFTS_DB = tabulated((ratio) => toDb(1 + Math.min(ratio, 1 / ratio)));
 
 export interface Fitted {
   logLikelihood: number;
@@ -30,40 +40,49 @@ export interface Fitted {
  * first-order Markov process in range, exactly by a Kalman filter.
  */
 export class Likelihood {
-  private readonly cells: number[] = [];
-  /** −1 for "less than", 1 for "more than", else 0. */
-  private readonly bounds: number[] = [];
-  private readonly memories: number[] = [];
-  private readonly quietDb: number;
-  private readonly noises: number[];
-  private readonly drifts: number[];
-  private readonly logDrifts: number[];
-  private readonly slopes: number[];
-  private readonly gates: Gates;
   private readonly errors: ErrorModel;
+  private readonly speckleDb: number;
+  private readonly quietDb: number;
+  // One value for each gate. Powers are over the quietest.
+  private readonly powersDb: Float64Array;
+  private readonly stcDb: Float64Array;
+  private readonly drifts: Float64Array;
+  private readonly logDrifts: Float64Array;
+  private readonly slopes: Float64Array;
+  // One value for each gate that is fitted. A bound is −1 for "less than" and 1 for "more than".
+  private readonly cells: Int32Array;
+  private readonly bounds: Int8Array;
+  private readonly memories: Float64Array;
+  private readonly equations: Float64Array;
 
   private readonly normal = new Float64Array(UNKNOWNS ** 2);
   private readonly factor = new Float64Array(UNKNOWNS ** 2);
   private readonly pull = new Float64Array(UNKNOWNS);
   private readonly step = new Float64Array(UNKNOWNS);
-  private logVariances = 0;
 
   constructor(gates: Gates, errors: ErrorModel) {
-    const { rangesM, use } = gates;
-    this.gates = gates;
-    this.errors = errors;
+    const rangesM = new Float64Array(gates.rangesM);
+    const [cells, bounds, memories]: number[][] = [[], [], []];
     let [lastBoundM, lastM] = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
-    rangesM.forEach((rangeM, cell) => {
-      const bound = use[cell] === 'below' ? -1 : Number(use[cell] === 'saturated');
-      if (!isFitted(use[cell]) || (bound !== 0 && rangeM < lastBoundM + BOUND_SPACING_M)) return;
-      this.cells.push(cell);
-      this.bounds.push(bound);
-      this.memories.push(Math.exp((lastM - rangeM) / PATCH_LENGTH_M));
-      if (bound === 0) lastM = rangeM;
-      else lastBoundM = rangeM;
+    gates.use.forEach((use, cell) => {
+      const bound = use === 'below' ? -1 : Number(use === 'saturated');
+      if (!isFitted(use) || (bound !== 0 && rangesM[cell] < lastBoundM + BOUND_SPACING_M)) return;
+      cells.push(cell);
+      bounds.push(bound);
+      memories.push(Math.exp((lastM - rangesM[cell]) / PATCH_LENGTH_M));
+      if (bound === 0) lastM = rangesM[cell];
+      else lastBoundM = rangesM[cell];
     });
+    this.cells = new Int32Array(cells);
+    this.bounds = new Int8Array(bounds);
+    this.memories = new Float64Array(memories);
+    this.equations = new Float64Array(cells.length * EQUATION);
+
+    this.errors = errors;
+    this.speckleDb = gates.speckleDb;
     this.quietDb = quietestDb(gates);
-    this.noises = gates.stcDb.map(fromDb);
+    this.powersDb = new Float64Array(gates.powerDb).map((db) => db - this.quietDb);
+    this.stcDb = new Float64Array(gates.stcDb);
     this.drifts = rangesM.map((rangeM) => (errors.driftDbPer50Km * rangeM) / 50_000);
     this.logDrifts = rangesM.map(
       (r) => errors.driftDbPerDecade * Math.log10(Math.max(r, 1) / 10_000),
@@ -72,56 +91,62 @@ export class Likelihood {
     this.slopes = rangesM.map((rangeM) => (errors.slopeMPer100Km * rangeM) / 200_000);
   }
 
-  /** Gives up early on a curve that cannot reach `hopeless`. */
-  fit(curve: Curve, hopeless = Number.NEGATIVE_INFINITY): Fitted {
-    const unknowns = Float64Array.from(PRIOR_MEANS);
-    unknowns[LEVEL] = this.startingLevelDb(curve);
-    unknowns[NOISE] = 1;
+  /** Gives up early on a curve that cannot reach `hopeless`. A like curve's fit is a quicker start. */
+  fit(curve: Curve, hopeless = Number.NEGATIVE_INFINITY, like?: Fitted): Fitted {
     const { normal, pull, step, factor } = this;
+    const unknowns = new Float64Array(UNKNOWNS);
+    unknowns[NOISE] = like ? Math.max(like.unknowns[NOISE], LEAST_STARTING_NOISE) : 1;
+    unknowns[LEVEL] = this.startingLevelDb(curve);
     for (let iteration = 1; ; iteration++) {
-      const squares = this.linearise(curve, unknowns);
-      const logVolume = solveSymmetric(normal, pull, step, factor);
+      const deviance = this.linearise(curve, unknowns) + solveSymmetric(normal, pull, step, factor);
       const held = step[NOISE] < -unknowns[NOISE] / 2;
       if (held) this.holdNoise(unknowns[NOISE]);
       let gain = 0;
       for (let j = 0; j < UNKNOWNS; j++) gain += step[j] * pull[j];
-      const logLikelihood = -(squares + this.logVariances + logVolume) / 2;
-      if (gain < SETTLED || iteration === MAX_ITERATIONS) {
-        return { logLikelihood: logLikelihood + clamp(gain, 0, SETTLED) / 2, unknowns };
+      const settled = gain < SETTLED || iteration === MAX_ITERATIONS;
+      const lost = (!held || iteration > 3) && -deviance / 2 + 0.6 * gain < hopeless;
+      if (settled || lost) {
+        return {
+          logLikelihood: ((lost ? gain : clamp(gain, 0, SETTLED)) - deviance) / 2,
+          unknowns,
+        };
       }
-      if ((!held || iteration > 3) && logLikelihood + 0.6 * gain < hopeless)
-        return { logLikelihood: logLikelihood + gain / 2, unknowns };
       for (let j = 0; j < UNKNOWNS; j++) unknowns[j] += step[j];
     }
   }
 
   /** The fitted clutter and noise at every gate, in the recording's own dB. */
   predict(curve: Curve, { unknowns }: Fitted): { clutterDb: number[]; noiseDb: number[] } {
+    const floorDb = this.quietDb + toDb(unknowns[NOISE]);
     return {
-      clutterDb: this.noises.map((_, cell) => this.quietDb + this.clutterDb(curve, unknowns, cell)),
-      noiseDb: this.noises.map((noise) => this.quietDb + toDb(noise * unknowns[NOISE])),
+      clutterDb: Array.from(
+        this.stcDb,
+        (_, cell) => this.quietDb + this.clutterDb(curve, unknowns, cell),
+      ),
+      noiseDb: Array.from(this.stcDb, (db) => floorDb + db),
     };
   }
 
-  /** Over the quietest power. */
   private clutterDb(curve: Curve, unknowns: Float64Array, cell: number): number {
     return (
       curve.clutterDb[cell] +
       unknowns[LEVEL] +
       unknowns[DRIFT] * this.drifts[cell] +
       unknowns[LOG_DRIFT] * this.logDrifts[cell] +
-      unknowns[MAST] * this.errors.mastM * limited(curve.perMastMDb[cell]) +
-      unknowns[SLOPE] * this.slopes[cell] * limited(curve.perDuctMDb[cell])
+      unknowns[MAST] * this.errors.mastM * curve.perMastMDb[cell] +
+      unknowns[SLOPE] * this.slopes[cell] * curve.perDuctMDb[cell]
     );
   }
 
   /** From the gates that stand well clear of the noise, or the nearest if none does. */
-  private startingLevelDb(curve: Curve): number {
-    let [total, count] = [0, 0];
-    for (const cell of this.cells) {
-      const overDb = this.gates.powerDb[cell] - this.quietDb;
-      if (count > 0 && overDb - this.gates.stcDb[cell] < 8) continue;
-      total += overDb - curve.clutterDb[cell];
+  private startingLevelDb({ clutterDb }: Curve): number {
+    const { cells, powersDb, stcDb } = this;
+    let total = 0;
+    let count = 0;
+    for (let n = 0; n < cells.length; n++) {
+      const cell = cells[n];
+      if (n > 0 && powersDb[cell] - stcDb[cell] < CLEAR_OF_NOISE_DB) continue;
+      total += powersDb[cell] - clutterDb[cell];
       count++;
     }
     return total / count;
@@ -131,91 +156,93 @@ export class Likelihood {
   private holdNoise(noise: number): void {
     const held = 1e9;
     const pull = this.pull[NOISE];
+    const next = Math.max(LEAST_NOISE, noise / 30, noise * Math.exp(this.step[NOISE] / noise));
     this.normal[NOISE * UNKNOWNS + NOISE] += held;
-    this.pull[NOISE] +=
-      held *
-      (Math.max(LEAST_NOISE, noise / 30, noise * Math.exp(this.step[NOISE] / noise)) - noise);
+    this.pull[NOISE] += held * (next - noise);
     solveSymmetric(this.normal, this.pull, this.step, this.factor);
     this.pull[NOISE] = pull;
   }
 
-  /** Fills the normal equations about these unknowns and returns the weighted sum of squares. */
+  /** Fills the normal equations about these unknowns, and returns −2 ln of their probability. */
   private linearise(curve: Curve, unknowns: Float64Array): number {
-    const { normal, pull, cells, bounds, errors } = this;
-    const { powerDb, speckleDb } = this.gates;
+    const { normal, pull, cells, bounds, equations: e, speckleDb, errors } = this;
     const patchVariance = errors.patchDb ** 2;
-    const boundDb = Math.hypot(speckleDb, errors.patchDb, 1.5);
-    normal.fill(0);
-    pull.fill(0);
+    const floorDb = toDb(unknowns[NOISE]);
+    const perNoiseDb = DB_PER_NEPER / unknowns[NOISE];
+    let deviance = 0;
+    let variances = 1;
+    let uncertainty = patchVariance;
     patch.fill(0);
-    let [squares, uncertainty, variances] = [0, patchVariance, 1];
-    this.logVariances = 0;
 
-    for (let n = 0; n < cells.length; n++) {
+    for (let n = 0, at = 0; n < cells.length; n++, at += EQUATION) {
       const cell = cells[n];
-      const clutter = fromDb(this.clutterDb(curve, unknowns, cell));
-      const total = clutter + this.noises[cell] * unknowns[NOISE];
+      const clutterDb = this.clutterDb(curve, unknowns, cell);
+      const noiseDb = floorDb + this.stcDb[cell];
+      const over = (clutterDb - noiseDb - TABLE_FROM_DB) * TABLE_PER_DB;
+      const place = clamp(over, 0, TABLE_POINTS);
+      const i = place | 0;
+      const noiseShare = NOISE_SHARES[i] + (place - i) * (NOISE_SHARES[i + 1] - NOISE_SHARES[i]);
+      const liftDb = LIFTS_DB[i] + (place - i) * (LIFTS_DB[i + 1] - LIFTS_DB[i]);
       // The model's share of clutter, not the measured one, which would bias the height low.
-      const share = clutter / total;
-      row[LEVEL] = share;
-      row[NOISE] = (DB_PER_NEPER * this.noises[cell]) / total;
-      row[DRIFT] = share * this.drifts[cell];
-      row[LOG_DRIFT] = share * this.logDrifts[cell];
-      row[MAST] = share * errors.mastM * limited(curve.perMastMDb[cell]);
-      row[SLOPE] = share * this.slopes[cell] * limited(curve.perDuctMDb[cell]);
-      row[UNKNOWNS] = powerDb[cell] - this.quietDb - toDb(total);
-
-      let weight: number;
-      if (bounds[n] === 0) {
-        const memory = this.memories[n];
-        uncertainty = patchVariance + memory * memory * (uncertainty - patchVariance);
-        const variance = speckleDb * speckleDb + share * share * uncertainty;
-        weight = 1 / variance;
-        const kalmanGain = uncertainty * share * weight;
-        uncertainty *= 1 - kalmanGain * share;
-        for (let j = 0; j <= UNKNOWNS; j++) {
-          const expected = memory * patch[j];
-          row[j] -= share * expected;
-          patch[j] = expected + kalmanGain * row[j];
-        }
-        squares += weight * row[UNKNOWNS] * row[UNKNOWNS];
-        variances *= variance;
-        if (n % 32 === 31) {
-          this.logVariances += Math.log(variances);
-          variances = 1;
-        }
-      } else {
-        const z = (-bounds[n] * row[UNKNOWNS]) / boundDb;
-        if (z > 4) continue;
-        const logChance = logNormalCdf(z);
-        const hazard = Math.exp((-z * z) / 2 - logChance) / Math.sqrt(2 * Math.PI);
-        const curvature = clamp(hazard * (hazard + z), 1e-6, 1);
-        squares -= 2 * logChance;
-        weight = curvature / boundDb ** 2;
-        row[UNKNOWNS] = (bounds[n] * boundDb * hazard) / curvature;
+      const share = 1 - noiseShare;
+      e[at + LEVEL] = share;
+      e[at + NOISE] = noiseShare * perNoiseDb;
+      e[at + DRIFT] = share * this.drifts[cell];
+      e[at + LOG_DRIFT] = share * this.logDrifts[cell];
+      e[at + MAST] = share * errors.mastM * curve.perMastMDb[cell];
+      e[at + SLOPE] = share * this.slopes[cell] * curve.perDuctMDb[cell];
+      e[at + UNKNOWNS] = this.powersDb[cell] - Math.max(clutterDb, noiseDb) - liftDb;
+      if (bounds[n] !== 0) {
+        deviance += this.bound(at, bounds[n]);
+        continue;
       }
-      for (let j = 0; j < UNKNOWNS; j++) {
-        const weighted = weight * row[j];
-        pull[j] += weighted * row[UNKNOWNS];
-        for (let k = 0; k <= j; k++) normal[j * UNKNOWNS + k] += weighted * row[k];
+
+      const memory = this.memories[n];
+      uncertainty = patchVariance + memory * memory * (uncertainty - patchVariance);
+      const variance = speckleDb * speckleDb + share * share * uncertainty;
+      const weight = 1 / variance;
+      const kalmanGain = uncertainty * share * weight;
+      uncertainty *= 1 - kalmanGain * share;
+      for (let j = 0; j <= UNKNOWNS; j++) {
+        const expected = memory * patch[j];
+        const surprise = e[at + j] - share * expected;
+        e[at + j] = surprise;
+        patch[j] = expected + kalmanGain * surprise;
+      }
+      e[at + UNKNOWNS + 1] = weight;
+      deviance += weight * e[at + UNKNOWNS] * e[at + UNKNOWNS];
+      variances *= variance;
+      if (variances > 1e100 || variances < 1e-100) {
+        deviance += Math.log(variances);
+        variances = 1;
       }
     }
 
-    this.logVariances += Math.log(variances);
+    sumNormalEquations(e, normal, pull);
     for (let j = 0; j < UNKNOWNS; j++) {
       const offset = unknowns[j] - PRIOR_MEANS[j];
-      squares += PRIOR_WEIGHTS[j] * offset * offset;
+      deviance += PRIOR_WEIGHTS[j] * offset * offset;
       pull[j] -= PRIOR_WEIGHTS[j] * offset;
       normal[j * UNKNOWNS + j] += PRIOR_WEIGHTS[j];
     }
-    return squares;
+    // The noise floor is a scale, so its prior is flat in dB, down to where it is out of sight.
+    return deviance + Math.log(variances) + 2 * Math.log(unknowns[NOISE] + FAINT_NOISE);
+  }
+
+  /** Turns an equation into the Newton step of a censored (Tobit) one, and returns its deviance. */
+  private bound(at: number, side: number): number {
+    const deviationDb = Math.sqrt(this.speckleDb ** 2 + this.errors.patchDb ** 2 + 1.5 ** 2);
+    const z = (-side * this.equations[at + UNKNOWNS]) / deviationDb;
+    this.equations[at + UNKNOWNS + 1] = 0;
+    if (z > 4) return 0;
+    const logChance = logNormalCdf(z);
+    const hazard = Math.exp((-z * z) / 2 - logChance) / Math.sqrt(2 * Math.PI);
+    const curvature = clamp(hazard * (hazard + z), 1e-6, 1);
+    this.equations[at + UNKNOWNS] = (side * deviationDb * hazard) / curvature;
+    this.equations[at + UNKNOWNS + 1] = curvature / deviationDb ** 2;
+    return -2 * logChance;
   }
 }
 
-/** One gate's derivatives and then its residual; and the filter's estimate of the patch in each. */
-const row = new Float64Array(UNKNOWNS + 1);
+/** The filter's estimate of the patch in each derivative and in the residual. */
 const patch = new Float64Array(UNKNOWNS + 1);
-
-function limited(dbPerM: number): number {
-  return Math.abs(dbPerM) < STEEPEST_DB_PER_M ? dbPerM : Math.sign(dbPerM) * STEEPEST_DB_PER_M;
-}

@@ -4,7 +4,7 @@ import type { Curves } from './curves.ts';
 import { DENSITY_POINTS, DENSITY_STEP_M, type Density, fromLogWeights } from './density.ts';
 import { type ErrorModel, SEA_ERRORS } from './error-model.ts';
 import { type Gates, indicesOf, isFitted, runningMedian, setAsideOutliers } from './gates.ts';
-import { Likelihood } from './likelihood.ts';
+import { type Fitted, Likelihood } from './likelihood.ts';
 import { REPLICA_COUNT, REPLICA_STEP_M } from './replicas.ts';
 
 /** A height this far below the best, in log likelihood, is not looked at more closely. */
@@ -34,7 +34,7 @@ export function computePosterior(prepared: Gates, curves: Curves): Posterior {
   const changed = setAsideOutliers(gates, first.indices, shortLived, gates.speckleDb);
   errors = withPatchinessShown(gates, curves, indexOfGreatest(logs));
   const again = changed || errors !== SEA_ERRORS;
-  if (again) logs = logLikelihoods(gates, errors, curves);
+  if (again) logs = logLikelihoods(gates, errors, curves, errors === SEA_ERRORS ? logs : undefined);
 
   const { smoothDb } = again ? residuals(gates, errors, curves, logs) : first;
   // The running median has no window at its ends.
@@ -49,15 +49,32 @@ export function computePosterior(prepared: Gates, curves: Curves): Posterior {
   };
 }
 
-/** At every metre, then by halves wherever a peak could lie. */
-function logLikelihoods(gates: Gates, errors: ErrorModel, { ducts }: Curves): Float64Array {
+/**
+ * At every metre, then by halves wherever a peak could lie. `before` is the answer with a few more
+ * gates: what was far behind then is not tried again.
+ */
+function logLikelihoods(
+  gates: Gates,
+  errors: ErrorModel,
+  { ducts }: Curves,
+  before?: Float64Array,
+): Float64Array {
   const likelihood = new Likelihood(gates, errors);
   const logs = new Float64Array(REPLICA_COUNT);
   let best = Number.NEGATIVE_INFINITY;
+  let bestFit: Fitted | undefined;
   const evaluate = (i: number): void => {
-    logs[i] = likelihood.fit(ducts[i], best - NEGLIGIBLE).logLikelihood;
-    best = Math.max(best, logs[i]);
+    const behind = earlier ? earlier.best - earlier.logs[i] : 0;
+    if (behind > 2 * NEGLIGIBLE) {
+      logs[i] = best - behind;
+      return;
+    }
+    const fitted = likelihood.fit(ducts[i], best - NEGLIGIBLE, bestFit);
+    logs[i] = fitted.logLikelihood;
+    if (logs[i] > best) [best, bestFit] = [logs[i], fitted];
   };
+  const earlier = before && { logs: before, best: Math.max(...before) };
+  if (before) evaluate(indexOfGreatest(before));
   // Far-apart heights first, so that a good one is soon known and poor ones can be dropped early.
   for (const offset of [16, 0, 8, 24, 4, 12, 20, 28]) {
     for (let i = offset; i < REPLICA_COUNT; i += 32) evaluate(i);

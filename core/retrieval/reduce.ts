@@ -9,7 +9,7 @@ const RING_SECTORS = 36;
 const NARROWEST_CELL_M = 200;
 const CELLS = 256;
 /** A median of this many is steady to well under the sea's own patchiness. */
-const SAMPLES_PER_CELL = 192;
+const SAMPLES_PER_CELL = 128;
 const RAIN_RHOHV = 0.9;
 const SPREAD_RANGE_M = [1500, 8000];
 const SPREAD_RAYS = 24;
@@ -38,17 +38,16 @@ export function reduceSweep(sweep: Sweep, chosen?: Sector): ReducedScan {
   };
   if (!azimuthsDeg) return { ...scan, ring: [profileOf(sweep, layout, null, [0])] };
 
-  const bearingsDeg = Array.from(azimuthsDeg);
   const profileIn = (sector: Sector): SectorProfile => {
     const rays: number[] = [];
-    for (const [ray, bearingDeg] of bearingsDeg.entries())
-      if (inSector(bearingDeg, sector)) rays.push(ray);
+    for (let ray = 0; ray < azimuthsDeg.length; ray++)
+      if (inSector(azimuthsDeg[ray], sector)) rays.push(ray);
     return profileOf(sweep, layout, sector, rays);
   };
   const widthDeg = 360 / RING_SECTORS;
   const ring = sequence(RING_SECTORS, (i) => i * widthDeg)
     .map((fromDeg) => profileIn({ fromDeg, toDeg: fromDeg + widthDeg }))
-    .filter((profile, i) => profile.rays > 0 || (i === 0 && bearingsDeg.length === 0));
+    .filter((profile, i) => profile.rays > 0 || (i === 0 && azimuthsDeg.length === 0));
   return { ...scan, ring, ...(chosen && { chosen: profileIn(chosen) }) };
 }
 
@@ -118,7 +117,7 @@ function layoutOf({ rangesM, powerDb, stcDb }: Sweep): Layout {
 
   const passedDb: number[] = [];
   // A prime stride, so that it does not keep to a few gates.
-  const stride = powerDb.length > 2e6 ? 251 : powerDb.length > 1e5 ? 13 : 1;
+  const stride = powerDb.length > 2e6 ? 509 : powerDb.length > 1e5 ? 13 : 1;
   for (let i = 0; i < powerDb.length; i += stride) {
     if (Number.isFinite(powerDb[i])) passedDb.push(powerDb[i] - (stcDb?.[i % rangesM.length] ?? 0));
   }
