@@ -55,8 +55,8 @@ try {
 
   copyFileSync(fixture('paper/clutter-13m.csv'), join(folder, 'clutter.csv'));
   expectHeight('CSV', retrieve('clutter.csv').ductHeightM, 13);
-  copyFileSync(fixture('HDF5'), join(folder, 'sweep.h5'));
-  expectHeight('HDF5', retrieve('sweep.h5').ductHeightM, 13);
+  copyFileSync(fixture('layouts/odim-2.4-rstart-in-metres.h5'), join(folder, 'sweep.h5'));
+  expectHeight('HDF5', retrieve('sweep.h5').ductHeightM, 9);
 
   writeFileSync(join(folder, 'script.js'), SCRIPT);
   expectHeight('Library', Number(run('node', ['script.js'])), 13);

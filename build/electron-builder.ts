@@ -18,7 +18,9 @@ export const RELEASE = {
   directories: { output: 'release', buildResources: 'build' },
   files: [
     'dist/{core,electron,renderer}/**',
-    '!**/*.d.ts',
+    '!**/*.{d.ts,map}',
+    // Builds for browsers, which the app never loads.
+    '!node_modules/{exceljs/dist,h5wasm/dist/esm,h5wasm/dist/iife}/**',
     ...appOnlyPackages.map(({ name, filter }) => ({
       from: `node_modules/${name}`,
       to: `node_modules/${name}`,

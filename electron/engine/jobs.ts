@@ -10,10 +10,14 @@ import type {
 import type { Workbench } from '../../core/node/workbench.ts';
 import type { FeedConfig, FeedStatus } from '../../core/recordings/feed.ts';
 import type { TableChoices } from '../../core/recordings/options.ts';
-import type { Comparison, ReducedScan, ScanResult } from '../../core/retrieval/types.ts';
+import type { printOptions, ReportInput, ReportSource } from '../../core/report/index.ts';
+import type { Comparison, Interval, ReducedScan, ScanResult } from '../../core/retrieval/types.ts';
+import type { ReportRequest } from '../protocol/history.ts';
 import type { SimulatorOptions } from '../protocol/sources.ts';
-import type { PlanPicture } from '../protocol/watch.ts';
+import type { Frame, PlanPicture } from '../protocol/watch.ts';
 import type { Origin, ScanRecord, Setup } from '../store/records.ts';
+import type { StoredAnswer } from '../store/retrievals.ts';
+import type { RunSpan } from '../store/trend.ts';
 import type { SentError } from './errors.ts';
 
 export type Reading = Pick<Origin, 'paths' | 'read'>;
@@ -27,6 +31,13 @@ export type SourceRequest =
 
 /** A feed cannot be made to wait, or to start again. */
 export const isFeed = ({ kind }: SourceRequest): boolean => kind === 'live' || kind === 'simulator';
+
+export type ScanPlace = Pick<Frame, 'sessionId' | 'runId' | 'index'>;
+
+export interface PrintablePage {
+  html: string;
+  layout: ReturnType<typeof printOptions>;
+}
 
 /** What the engine can be asked to do. Each job can be run again after a crash. */
 export interface Jobs {
@@ -44,6 +55,14 @@ export interface Jobs {
     fit: SoundingFit;
     warnings: Warning[];
   };
+  report(request: {
+    spans: (RunSpan & { source: ReportSource })[];
+    within?: { fromMs: number; toMs: number } | undefined;
+    briefIndex?: number | undefined;
+    words: Pick<ReportInput, 'title' | 'notes' | 'targets' | 'rangeUnit'>;
+    format: ReportRequest['format'];
+    path: string;
+  }): PrintablePage | null;
   stageBackup(request: { backupPath: string; stagedPath: string }): void;
 }
 export type JobName = keyof Jobs;
@@ -61,6 +80,10 @@ export interface Hooks {
   warning(warning: Warning): void;
   feedStatus(status: FeedStatus): void;
   trueHeight(heightM: number): void;
+  answers(runId: number, indices: Interval): StoredAnswer[];
+  briefing(
+    place: ScanPlace,
+  ): Pick<ReportInput, 'evidence' | 'options' | 'radarName' | 'budget' | 'warnings'>;
 }
 
 export interface JobContext {

@@ -25,6 +25,11 @@ export function retrievalOptionsOf({ options, profile }: Setup): RetrievalOption
   return { radar, weather, sector, rangeKm, method, reflectivity, seed };
 }
 
+/** A feed fills the disk day and night, and tenths of a dB pack much smaller than hundredths. */
+function coarsen({ ring }: ReducedScan): void {
+  for (const profile of ring) profile.powerDb = profile.powerDb.map((db) => db && round(db, 1));
+}
+
 /** Draws each sweep for the window, and for the history at a size that suits its pace. */
 function pictureTaker(): (sweep: Sweep, index: number) => [PlanPicture | null, Uint8Array | null] {
   let last: { timeMs: number; picture: PlanPicture | null } | undefined;
@@ -61,6 +66,7 @@ export async function retrieve(
       event.type === 'sweep'
         ? reduceSweep(event.sweep, options.sector)
         : chooseFromRing(event.reduced, options.sector);
+    if (isFeed(source)) coarsen(reduced);
     const result = await current.retriever
       .retrieve(reduced, { signal: job.signal })
       .catch((error) => {

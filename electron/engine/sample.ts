@@ -10,4 +10,5 @@ export const SAMPLE = {
   scans: 24,
   scanIntervalS: 120,
   rays: 360,
+  windSpeedMs: 7,
 } satisfies SimulationOptions;

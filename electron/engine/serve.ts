@@ -8,6 +8,7 @@ import { stageBackup } from '../store/upkeep.ts';
 import { outcomeOf, valueFrom } from './errors.ts';
 import { inspect } from './inspect.ts';
 import type { EngineSide, JobContext, JobName, JobRequest, JobResult, MainSide } from './jobs.ts';
+import { report } from './report.ts';
 import { retrievalOptionsOf, retrieve } from './retrieve.ts';
 
 type Workers = {
@@ -18,6 +19,7 @@ const WORKERS: Workers = {
   hash: ({ paths }, job) => hashSources(paths, job),
   inspect,
   retrieve,
+  report,
   preview: ({ reduced, setup }, job) =>
     job.workbench.retriever(retrievalOptionsOf(setup)).retrieve(reduced, job),
   compare: ({ reduced, setup, runs }, job) =>

@@ -1,10 +1,8 @@
-import { rename, rm, writeFile } from 'node:fs/promises';
-import { InputError } from '../../core/base/errors.ts';
-import { storeFault } from '../store/faults.ts';
+import { writeWhole } from '../../core/node/recordings/tables.ts';
 import type { FileType, Services } from './services.ts';
 
 /** A title as a name that every file system takes. */
-export function fileNameFrom(title: string): string {
+function fileNameFrom(title: string): string {
   const name = title.replace(/[\p{Cc}<>:"/\\|?*]+/gu, ' ').replace(/\s+/g, ' ');
   return (
     [...name]
@@ -14,25 +12,28 @@ export function fileNameFrom(title: string): string {
   );
 }
 
-/** Asks where to save. An older file there is replaced only by a complete one. */
-export async function saveAs(
+export function choosePath(
   { desktop }: Services,
   title: string,
   type: FileType,
-  content: () => Promise<string | Uint8Array> | string | Uint8Array,
 ): Promise<string | null> {
-  const path = await desktop.chooseToSave(`${fileNameFrom(title)}.${type.extensions[0]}`, type);
+  return desktop.chooseToSave(`${fileNameFrom(title)}.${type.extensions[0]}`, type);
+}
+
+export function announceSaved({ board }: Services, path: string): void {
+  board.notify('info', `Saved as ${path}`);
+}
+
+/** Gives the path, or null if the operator cancels. */
+export async function saveAs(
+  services: Services,
+  title: string,
+  type: FileType,
+  content: string | Uint8Array,
+): Promise<string | null> {
+  const path = await choosePath(services, title, type);
   if (path === null) return null;
-  const data = await content();
-  const part = `${path}.${process.pid}.part`;
-  try {
-    await writeFile(part, data, { flush: true });
-    await rename(part, path);
-  } catch (error) {
-    await rm(part, { force: true }).catch(() => undefined);
-    const cause =
-      storeFault(error) === 'full' ? 'the disk is full' : 'it is in use or cannot be written';
-    throw new InputError(`${path} was not saved, because ${cause}; choose another place.`);
-  }
+  await writeWhole(path, [content]);
+  announceSaved(services, path);
   return path;
 }

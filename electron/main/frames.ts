@@ -1,4 +1,5 @@
 import type { ReducedScan } from '../../core/retrieval/types.ts';
+import type { ScanPlace } from '../engine/jobs.ts';
 import type { Frame } from '../protocol/watch.ts';
 import type { Database } from '../store/database.ts';
 import { type Evidence, unpack } from '../store/packing.ts';
@@ -11,10 +12,8 @@ export interface LoadedScan {
   reduced: ReducedScan;
 }
 
-type Place = Pick<Frame, 'sessionId' | 'runId' | 'index'>;
-
 function assemble(
-  place: Place,
+  place: ScanPlace,
   { result, chosen, weather }: Evidence,
   measured: Measurement,
 ): LoadedScan {
@@ -38,7 +37,7 @@ function assemble(
 /** From memory if it is the latest, or else from the store. Null while it waits to be saved. */
 export function loadScan(
   db: Database,
-  place: Place,
+  place: ScanPlace,
   latest: Recorder['latest'] = null,
 ): LoadedScan | null {
   const { sessionId, runId, index } = place;

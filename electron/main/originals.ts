@@ -1,18 +1,14 @@
 import { createHash } from 'node:crypto';
-import { readdir, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { stat } from 'node:fs/promises';
+import { listFiles } from '../../core/node/recordings/paths.ts';
 import type { Origin } from '../store/records.ts';
 
 /** A quick sign of whether files have changed: their sizes and dates. Null if one is missing. */
 export async function stampOf(paths: string[]): Promise<string | null> {
   const stamp = createHash('sha256');
   try {
-    for (const path of paths) {
-      const inside = (await stat(path)).isDirectory() && (await readdir(path, { recursive: true }));
-      for (const file of inside ? inside.sort().map((name) => join(path, name)) : [path]) {
-        const { size, mtimeMs } = await stat(file);
-        stamp.update(`${size} ${mtimeMs}\n`);
-      }
+    for (const { path, bytes } of await listFiles(paths)) {
+      stamp.update(`${bytes} ${(await stat(path)).mtimeMs}\n`);
     }
   } catch {
     return null;

@@ -62,7 +62,7 @@ export function profileHandlers(services: Services, desk: WatchDesk) {
         board.state.profiles.find((it) => it.id === id),
       );
       const json = JSON.stringify({ name, ...radar, budget, calibration }, null, 2);
-      return saveAs(services, name, PROFILE_FILE, () => `${json}\n`);
+      return saveAs(services, name, PROFILE_FILE, `${json}\n`);
     },
   } satisfies Partial<Handlers>;
 }

@@ -1,3 +1,4 @@
+import type { PrintablePage } from '../engine/jobs.ts';
 import type { Database } from '../store/database.ts';
 import type { Board } from './board.ts';
 import type { EngineHost } from './engine-host.ts';
@@ -18,7 +19,7 @@ export interface Desktop {
   chooseToSave(suggestedName: string, type: FileType): Promise<string | null>;
   confirm(question: string, detail: string, action: string): Promise<boolean>;
   capturePng(area: { x: number; y: number; width: number; height: number }): Promise<Uint8Array>;
-  printPdf(html: string, paper: 'A4' | 'Letter'): Promise<Uint8Array>;
+  printPdf(page: PrintablePage, paper: 'A4' | 'Letter'): Promise<Uint8Array>;
 }
 
 export interface Folders {

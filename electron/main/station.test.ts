@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
@@ -129,6 +130,42 @@ describe('a session', () => {
     await app.idle();
     const { runs } = await app.call('history.detail', { sessionId: app.state.watch.sessionId });
     expect(runs.map(({ radar }) => radar.antennaHeightM)).toEqual([10, 10, 11]);
+  });
+});
+
+describe('a report', () => {
+  async function exported(app, request) {
+    const path = join(tempFolder(), `report.${request.format}`);
+    app.chosen.push(path);
+    await app.call('export.report', request);
+    return readFileSync(path, 'utf8');
+  }
+
+  it('of a session has the height and range that the window shows, and the hash of its file', async () => {
+    const path = repeated(3);
+    const app = await opened(path);
+    await app.until((state) => state.outlook?.index === 2);
+    const { sessionId } = app.state.watch;
+    await app.call('history.annotate', { sessionId, title: '黄海 <b>', notes: '=1+1' });
+    const report = JSON.parse(await exported(app, { of: { sessionId }, format: 'json' }));
+    expect(report).toMatchObject({ title: '黄海 <b>', notes: '=1+1', simulated: true });
+    expect(report.headline.ductHeightM).toBe(app.state.outlook.ductHeightM);
+    expect(report.ranges).toEqual(app.state.outlook.coverage.targets);
+    expect(report.sources[0].sha256).toBe(
+      createHash('sha256').update(readFileSync(path)).digest('hex'),
+    );
+  });
+
+  it('of a span holds the scans of that span alone', async () => {
+    const app = await opened(repeated(6));
+    const at = (minute) => Date.UTC(2026, 2, 1, 0, minute);
+    const { scans } = JSON.parse(
+      await exported(app, { of: { fromMs: at(2), toMs: at(4) }, format: 'json' }),
+    );
+    expect(scans.map(({ time }) => time)).toEqual(['2026-03-01T00:02:00Z', '2026-03-01T00:03:00Z']);
+    await expect(
+      exported(app, { of: { fromMs: at(30), toMs: at(40) }, format: 'csv' }),
+    ).rejects.toThrow(/no scan/);
   });
 });
 

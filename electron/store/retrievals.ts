@@ -1,3 +1,4 @@
+import type { Position } from '../../core/base/sweep.ts';
 import type { Interval, ReducedScan, Scan, Status } from '../../core/retrieval/types.ts';
 import type { RunSummary } from '../protocol/history.ts';
 import type { PlanPicture, TimelinePoint } from '../protocol/watch.ts';
@@ -5,7 +6,7 @@ import type { Database } from './database.ts';
 import { type Evidence, unpack } from './packing.ts';
 import { unpackPicture } from './pictures.ts';
 import type { Setup } from './records.ts';
-import { present } from './sessions.ts';
+import { positionOf, present } from './sessions.ts';
 
 const TIMELINE_POINTS = 600;
 
@@ -13,7 +14,7 @@ type Figure = 'timeMs' | 'heightM' | 'lowM' | 'highM' | 'trackedM' | 'trackedLow
 type PointRow = Record<Figure, number | null> & { index: number; status: Status };
 
 const POINT_COLUMNS = `
-  scan_index AS "index", time_ms AS timeMs, status, height_m AS heightM, low_m AS lowM,
+  scan_index AS "index", t.time_ms AS timeMs, status, height_m AS heightM, low_m AS lowM,
   high_m AS highM, tracked_m AS trackedM, tracked_low_m AS trackedLowM, tracked_high_m AS trackedHighM`;
 
 const interval = (low: number | null, high: number | null): Interval | null =>
@@ -39,7 +40,7 @@ export function readRun(
 
 export function readPoints(db: Database, runId: number, indices: number[]): TimelinePoint[] {
   const rows = db.all<PointRow>(
-    `SELECT ${POINT_COLUMNS} FROM retrievals
+    `SELECT ${POINT_COLUMNS} FROM retrievals t
      WHERE run_id = :runId AND scan_index IN (SELECT value FROM json_each(:indices))`,
     { runId, indices: JSON.stringify(indices) },
   );
@@ -54,25 +55,35 @@ export function readTimeline(db: Database, runId: number): TimelinePoint[] {
   return readPoints(db, runId, [...indices, scans - 1]);
 }
 
-/** The answers from `fromIndex` to `toIndex` inclusive, without their sectors. */
+export interface StoredAnswer {
+  index: number;
+  timeMs: number | null;
+  /** Without its sectors. */
+  scan: Scan & { position?: Position | undefined };
+}
+
+/** Both ends are included. */
 export function readAnswers(
   db: Database,
   runId: number,
   [fromIndex, toIndex]: Interval,
-): { index: number; timeMs: number | null; scan: Scan }[] {
+): StoredAnswer[] {
   type Row = PointRow &
     Pick<Scan, 'misfitDb' | 'secondSolutionM'> &
-    Record<'reason' | 'secondOpinion', string | null> & { simulated: number };
+    Record<'reason' | 'secondOpinion', string | null> &
+    Record<'latitudeDeg' | 'longitudeDeg', number | null> & { simulated: number };
   const rows = db.all<Row>(
     `SELECT ${POINT_COLUMNS}, misfit_db AS misfitDb, second_solution_m AS secondSolutionM, reason,
-       second_opinion AS secondOpinion, (SELECT simulated FROM sessions
-         WHERE id = (SELECT session_id FROM runs WHERE id = :runId)) AS simulated
-     FROM retrievals WHERE run_id = :runId AND scan_index BETWEEN :fromIndex AND :toIndex`,
+       second_opinion AS secondOpinion, s.simulated,
+       scans.latitude_deg AS latitudeDeg, scans.longitude_deg AS longitudeDeg
+     FROM retrievals t JOIN runs ON runs.id = run_id JOIN sessions s ON s.id = runs.session_id
+       JOIN scans USING (session_id, scan_index)
+     WHERE run_id = :runId AND scan_index BETWEEN :fromIndex AND :toIndex ORDER BY scan_index`,
     { runId, fromIndex, toIndex },
   );
   return rows.map((row) => {
     const { index, timeMs, ...figures } = pointOf(row);
-    const scan: Scan = {
+    const scan: StoredAnswer['scan'] = {
       time: timeMs === null ? null : new Date(timeMs).toISOString().replace('.000Z', 'Z'),
       ...figures,
       ...(row.reason !== null && { reason: row.reason }),
@@ -80,6 +91,7 @@ export function readAnswers(
       secondSolutionM: row.secondSolutionM,
       secondOpinion: row.secondOpinion === null ? null : JSON.parse(row.secondOpinion),
       simulated: row.simulated === 1,
+      position: positionOf(row) ?? undefined,
     };
     return { index, timeMs, scan };
   });

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/base/errors.ts';
-import type { Warning } from '../../core/base/sweep.ts';
+import type { Position, Warning } from '../../core/base/sweep.ts';
 import type { HistoryFilter, SessionSummary } from '../protocol/history.ts';
 import type { SourceKind } from '../protocol/watch.ts';
 import { type Database, fold } from './database.ts';
@@ -43,12 +43,17 @@ type SummaryRow = Omit<SessionSummary, 'simulated' | 'position' | 'verdicts' | '
   SessionSummary['verdicts'] &
   Record<'latitudeDeg' | 'longitudeDeg' | 'minM' | 'maxM', number | null> & { simulated: number };
 
+export function positionOf(row: Record<keyof Position, number | null>): Position | null {
+  const { latitudeDeg, longitudeDeg } = row;
+  return latitudeDeg === null || longitudeDeg === null ? null : { latitudeDeg, longitudeDeg };
+}
+
 function summaryOf(row: SummaryRow): SessionSummary {
   const { latitudeDeg, longitudeDeg, minM, maxM, ok, ambiguous, unusable, ...rest } = row;
   return {
     ...rest,
     simulated: row.simulated === 1,
-    position: latitudeDeg === null || longitudeDeg === null ? null : { latitudeDeg, longitudeDeg },
+    position: positionOf({ latitudeDeg, longitudeDeg }),
     verdicts: { ok, ambiguous, unusable },
     heightRangeM: minM === null || maxM === null ? null : [minM, maxM],
   };

@@ -60,15 +60,16 @@ export interface RunSpan {
   runId: number;
   firstIndex: number;
   lastIndex: number;
-  simulated: number;
+  simulated: boolean;
 }
 
 /** The stretches of runs that may hold scans from a span of time, to the hour. */
 export function findRunSpans(db: Database, span: { fromMs: number; toMs: number }): RunSpan[] {
-  return db.all<RunSpan>(
+  const rows = db.all<Omit<RunSpan, 'simulated'> & { simulated: number }>(
     `SELECT s.id AS sessionId, r.id AS runId, min(h.first_index) AS firstIndex,
        max(h.last_index) AS lastIndex, s.simulated
      FROM ${MATCHING_HOURS} GROUP BY r.id ORDER BY s.start_ms`,
     filterValues(span),
   );
+  return rows.map((row) => ({ ...row, simulated: row.simulated === 1 }));
 }

@@ -50,7 +50,7 @@ export function previewTable(path: string, options: ReadOptions = {}): Promise<T
 /** The file appears whole or not at all, so a failure leaves an older one as it was. */
 export async function writeWhole(
   path: string,
-  pieces: AsyncIterable<string> | Iterable<string>,
+  pieces: AsyncIterable<string> | Iterable<string | Uint8Array>,
 ): Promise<void> {
   const partial = `${path}.${process.pid}.part`;
   try {

@@ -12,7 +12,7 @@ const OPEN_PROPERTIES = {
 let printed = 0;
 
 /** Prints in a hidden window that runs no script and shares nothing with the app's own. */
-const printPdf: Desktop['printPdf'] = async (html, pageSize) => {
+const printPdf: Desktop['printPdf'] = async ({ html, layout }, pageSize) => {
   const printing = session.fromPartition(`print-${printed++}`);
   // Served from memory: a report can be longer than a data: address may be.
   serveOnly(printing, async () => html);
@@ -23,6 +23,7 @@ const printPdf: Desktop['printPdf'] = async (html, pageSize) => {
   try {
     await window.loadURL(`${APP_URL}report.html`);
     return await window.webContents.printToPDF({
+      ...layout,
       pageSize,
       printBackground: true,
       generateTaggedPDF: true,

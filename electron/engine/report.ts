@@ -1,0 +1,63 @@
+import { InputError } from '../../core/base/errors.ts';
+import { writeWhole } from '../../core/node/recordings/index.ts';
+import { buildReport, printOptions, type ReportScan, reportText } from '../../core/report/index.ts';
+import type { JobContext, JobRequest, JobResult, ScanPlace } from './jobs.ts';
+
+/** Few enough that reading them does not hold up the main process. */
+const SCANS_PER_PAGE = 2000;
+const READING_SHARE = 0.8;
+
+type Request = JobRequest<'report'>;
+type Found = ScanPlace & { timeMs: number | null; scan: ReportScan };
+
+async function gather({ spans, within }: Request, job: JobContext): Promise<Found[]> {
+  const found: Found[] = [];
+  const total = spans.reduce((sum, span) => sum + span.lastIndex - span.firstIndex + 1, 0);
+  let read = 0;
+  for (const { sessionId, runId, firstIndex, lastIndex } of spans) {
+    for (let from = firstIndex; from <= lastIndex; from += SCANS_PER_PAGE) {
+      const page = await job.ask('answers', runId, [
+        from,
+        Math.min(lastIndex, from + SCANS_PER_PAGE - 1),
+      ]);
+      for (const answer of page) {
+        const { timeMs } = answer;
+        const inside =
+          !within || (timeMs !== null && timeMs >= within.fromMs && timeMs < within.toMs);
+        if (inside) found.push({ ...answer, sessionId, runId });
+      }
+      read += page.length;
+      job.onProgress((READING_SHARE * read) / total);
+    }
+  }
+  return within ? found.sort((a, b) => (a.timeMs ?? 0) - (b.timeMs ?? 0)) : found;
+}
+
+/** Writes the file itself, except for a PDF, which only the main process can print. */
+export async function report(request: Request, job: JobContext): Promise<JobResult<'report'>> {
+  const found = await gather(request, job);
+  const brief =
+    found.find(({ index }) => index === request.briefIndex) ??
+    found.findLast(({ scan }) => scan.ductHeightM !== null) ??
+    found.at(-1);
+  if (!brief)
+    throw new InputError('The history holds no scan from that time; choose another span.');
+  const { sessionId, runId, index } = brief;
+  const used = new Set(found.map((each) => each.sessionId));
+  const built = await buildReport(
+    {
+      ...request.words,
+      ...(await job.ask('briefing', { sessionId, runId, index })),
+      sources: request.spans.filter((span) => used.has(span.sessionId)).map(({ source }) => source),
+      scans: found.map(({ scan }) => scan),
+    },
+    job.workbench,
+    { signal: job.signal },
+  );
+  if (request.format === 'pdf') {
+    return { html: [...reportText(built, 'html')].join(''), layout: printOptions(built) };
+  }
+  job.signal.throwIfAborted();
+  await writeWhole(request.path, reportText(built, request.format));
+  return null;
+}
