@@ -1,5 +1,3 @@
-import { latin1 } from './bytes.ts';
-
 export const SNIFF_BYTES = 65_536;
 
 export type Kind = 'hdf5' | 'netcdf3' | 'zip' | 'wamos' | 'capture' | 'asterix' | 'nmea' | 'text';
@@ -34,6 +32,11 @@ export function utf16Of(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return undefined;
 }
 
+/** Good enough to recognise a format by, in any of the encodings that are read. */
+export function leadingText(head: Uint8Array): string {
+  return new TextDecoder(utf16Of(head) ?? 'utf-8').decode(head);
+}
+
 /** ASTERIX has no magic number. Its blocks chain by their lengths, and one must be radar video. */
 function isAsterix(head: Uint8Array): boolean {
   for (let at = 0, blocks = 0; at + 6 < head.length && blocks < 64; blocks++) {
@@ -55,8 +58,7 @@ export function sniff(head: Uint8Array): Kind | undefined {
   for (let at = 0; at < head.length; at = Math.max(512, at * 2)) {
     if (hex(head.subarray(at, at + 8)) === HDF5_MAGIC) return 'hdf5';
   }
-  const utf16 = utf16Of(head);
-  const text = utf16 ? new TextDecoder(utf16).decode(head) : latin1(head);
+  const text = leadingText(head);
   if (/^(CC |OWNER |VINFO )/.test(text) && /WAMOS|^FIFO /im.test(text)) return 'wamos';
   const start = text.slice(0, 4096);
   const controls = start.replace(/[\t\n\r\f]/g, '').match(/[^ -\uffff]/g)?.length ?? 0;

@@ -11,7 +11,7 @@ const DEFAULT_TITLE = 'Evaporation duct report';
 const STANDARD_AIR: Atmosphere = { type: 'standard' };
 const PICTURE_RANGES_KM = [20, 30, 40, 60, 80, 100, 150, 200];
 const PICTURE_HEIGHTS_M = [60, 100, 200, 300, 500, 1000];
-const PICTURE_SIZE = { columns: 640, rows: 150 };
+const PICTURE_SIZE = { columns: 640, rows: 180 };
 
 function headlineOf({ evidence, scans }: ReportInput): Headline | null {
   const { ductHeightM, interval90M, trackedHeightM, trackedInterval90M } = evidence.result.scan;
@@ -45,7 +45,7 @@ async function picturesOf(
     target,
     maxRangeKm: firstAtLeast(
       PICTURE_RANGES_KM,
-      1.5 * Math.max(shown.detectionRangeKm, shown.standardAirRangeKm),
+      2.2 * Math.max(shown.detectionRangeKm, shown.standardAirRangeKm),
     ),
     maxHeightM: firstAtLeast(
       PICTURE_HEIGHTS_M,

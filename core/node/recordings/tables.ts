@@ -4,10 +4,10 @@ import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { SoundingLevel } from '../../atmosphere/types.ts';
 import type { SweepSource, Warning } from '../../base/sweep.ts';
-import { latin1 } from '../../recordings/bytes.ts';
 import { isIgra, readIgra } from '../../recordings/igra.ts';
 import { COLUMN_ROLES, type ReadOptions } from '../../recordings/options.ts';
 import { cutShortWarning } from '../../recordings/recording.ts';
+import { leadingText } from '../../recordings/sniff.ts';
 import type { TablePreview } from '../../recordings/table/ambiguity.ts';
 import { Columns } from '../../recordings/table/columns.ts';
 import { readSoundingTable } from '../../recordings/table/sounding.ts';
@@ -31,7 +31,7 @@ export function readSounding(
   onWarning?: (warning: Warning) => void,
 ): Promise<SoundingLevel[]> {
   return withInput(path, async (file) => {
-    const { levels, warnings } = isIgra(latin1(file.head.subarray(0, 100)).replace(/^ï»¿/, ''))
+    const { levels, warnings } = isIgra(leadingText(file.head).trimStart())
       ? await readIgra(file, options.date)
       : await readSoundingTable(await openTable(file, options.table), options.table);
     if (file.cutShort) warnings.push(cutShortWarning(file.name));

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { BELOW_THRESHOLD } from '../../base/sweep.ts';
 import { LIMITS, thousands } from '../limits.ts';
-import { CLUTTER_ROLES, type ReadOptions, type TableChoices } from '../options.ts';
+import { CLUTTER_ROLES, type ColumnRole, type ReadOptions, type TableChoices } from '../options.ts';
 import {
   counted,
   cutShortWarning,
@@ -13,7 +13,6 @@ import {
 import { Columns } from './columns.ts';
 import { Faults, holdsData } from './faults.ts';
 import { type Axis, type Layout, layoutOf } from './layout.ts';
-import { parseNumber } from './numbers.ts';
 import { ScanBuilder } from './scan-builder.ts';
 import { readSettings } from './settings.ts';
 import { cellOf, type PlannedScan, type Survey, surveyTable, timeText } from './survey.ts';
@@ -40,12 +39,13 @@ function powerReader(unit: NonNullable<TableChoices['powerUnit']>): (value: numb
 function rowReader(columns: Columns, layout: Layout, survey: Survey, faults: Faults) {
   const { rangeUnit, powerUnit } = columns.units('rangeUnit', 'powerUnit');
   const toPower = powerReader(powerUnit);
-  const numberOn = (axis: Axis) => {
+  const numberOn = (role: ColumnRole, axis: Axis) => {
     const mark = survey.markOf(axis);
-    return (row: Row, column: number) => parseNumber(cellOf(axis, row, column), mark) ?? Number.NaN;
+    return (row: Row, column: number) =>
+      columns.numberIn(role, cellOf(axis, row, column), mark) ?? Number.NaN;
   };
-  const rangeOf = numberOn(layout.range);
-  const azimuthOf = layout.azimuth ? numberOn(layout.azimuth) : () => 0;
+  const rangeOf = numberOn('range', layout.range);
+  const azimuthOf = layout.azimuth ? numberOn('azimuth', layout.azimuth) : () => 0;
   const powerMark = survey.markOf({ column: layout.powerColumns[0] });
 
   return (row: Row, builderOf: (scan: PlannedScan) => ScanBuilder): void => {
@@ -55,7 +55,7 @@ function rowReader(columns: Columns, layout: Layout, survey: Survey, faults: Fau
       const scan = survey.scanOf(time);
       const rangeM = rangeOf(row, column) * METRES_PER[rangeUnit];
       const azimuthDeg = azimuthOf(row, column);
-      const power = parseNumber(row.cells[column] ?? '', powerMark);
+      const power = columns.numberIn('power', row.cells[column] ?? '', powerMark);
       if (scan) scan.waiting--;
       if (!scan) fault ??= ['time', time];
       else if (!(rangeM >= 0 && rangeM <= FARTHEST_GATE_M)) {
@@ -81,7 +81,7 @@ async function* readScans(
   const unit: RawSweep['unit'] = powerUnit === 'dBZ' || powerUnit === 'counts' ? powerUnit : 'dB';
   const settings = readSettings(table.name, table.notes);
   const survey = await surveyTable(columns, layout, date);
-  yield* [...layout.warnings, ...survey.warnings];
+  yield* survey.warnings;
 
   const faults = new Faults(table);
   const readRow = rowReader(columns, layout, survey, faults);

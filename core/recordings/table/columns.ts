@@ -2,7 +2,7 @@ import { type ColumnRole, TABLE_CHOICES, type TableChoices } from '../options.ts
 import { quoted } from '../recording.ts';
 import { AmbiguousTableError, type TablePreview } from './ambiguity.ts';
 import { roleOf, type UnitChoice, unitIn, wordsOf } from './headings.ts';
-import type { DecimalEvidence, DecimalMark } from './numbers.ts';
+import { type DecimalEvidence, type DecimalMark, parseNumber, splitUnit } from './numbers.ts';
 import type { Table } from './table.ts';
 
 const PREVIEW_ROWS = 12;
@@ -14,6 +14,13 @@ const UNIT_OF_ROLE: Partial<Record<ColumnRole, UnitChoice>> = {
   height: 'heightUnit',
   temperature: 'temperatureUnit',
   pressure: 'pressureUnit',
+};
+
+const FIXED_UNITS: Partial<Record<ColumnRole, RegExp>> = {
+  azimuth: /^(°T?|deg|degrees)$/i,
+  humidity: /^%$/,
+  mUnits: /^(M|M[ -]?units)$/,
+  nUnits: /^(N|N[ -]?units)$/,
 };
 
 export const flagOf = (choice: string): string =>
@@ -44,7 +51,11 @@ export class Columns {
     for (const { role, column } of chosen) this.#candidates.set(role, [column]);
     for (const [role, columns] of this.#candidates) {
       const choice = UNIT_OF_ROLE[role];
-      if (choice && columns.length === 1) this.learnUnit(choice, table.headings[columns[0]]);
+      if (!choice || columns.length > 1) continue;
+      const inCells = table.sample
+        .slice(0, 10)
+        .map(({ cells }) => splitUnit(cells[columns[0]] ?? '')[1]);
+      this.learnUnit(choice, table.headings[columns[0]], ...inCells);
     }
   }
 
@@ -104,6 +115,18 @@ export class Columns {
       `gives no unit that Ductwatch knows for its ${listed(quantities, 'or')}; give ${listed(flags, 'and')}`,
       unknown,
     );
+  }
+
+  /** As `parseNumber`, but the cell may repeat its column's unit. Any other unit is a fault. */
+  numberIn(role: ColumnRole, cell: string, mark: DecimalMark): number | undefined {
+    const value = parseNumber(cell, mark);
+    if (value !== undefined) return value;
+    const [number, unit] = splitUnit(cell);
+    const choice = UNIT_OF_ROLE[role === 'dewPoint' ? 'temperature' : role];
+    const agrees = choice
+      ? unitIn(unit, choice) === this.choices[choice]
+      : FIXED_UNITS[role]?.test(unit);
+    return agrees ? parseNumber(number, mark) : undefined;
   }
 
   decimalMark(evidence: DecimalEvidence, column: number): DecimalMark {

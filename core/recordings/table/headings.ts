@@ -1,4 +1,5 @@
 import type { ColumnRole, TableChoices } from '../options.ts';
+import { looksLikeTime } from './dates.ts';
 
 /** A heading's words in lower case: "Range [km]", "range_km" and "RangeKm" are all "range km". */
 export function wordsOf(heading: string): string {
@@ -52,17 +53,17 @@ export function roleOf(heading: string, roles: readonly ColumnRole[]): ColumnRol
 export type UnitChoice = Extract<keyof TableChoices, `${string}Unit`>;
 
 const METRES = /\b(range|height)?(m|met(er|re)s?|gpm)\b|米/;
-const KILOMETRES = /\b(range)?(km|kilomet(er|re)s?)\b|千米|公里/;
+const KILOMETRES = /\b(range)?(k ?m|kilomet(er|re)s?)\b|千米|公里/;
 const UNIT_WORDS: { [Choice in UnitChoice]: [NonNullable<TableChoices[Choice]>, RegExp][] } = {
   rangeUnit: [
     ['km', KILOMETRES],
-    ['NM', /\b(range)?(nm|nmi|n mi|nautical miles?)\b|海里/],
+    ['NM', /\b(range)?(n ?m|nmi|n mi|nautical miles?)\b|海里/],
     ['m', METRES],
   ],
   powerUnit: [
-    ['dBZ', /\bdbz\b|\bdb z\b/],
-    ['dBm', /\b(power)?dbm\b/],
-    ['dB', /\b(power)?(db|dbw|dbfs)\b/],
+    ['dBZ', /\bd ?b ?z\b/],
+    ['dBm', /\b(power)?d ?b ?m\b/],
+    ['dB', /\b(power)?(d ?b|dbw|dbfs)\b/],
     ['linear', /\b(linear|lin|[mnpuμ]?w|(milli)?watts?)\b/],
     ['counts', /\b(counts?|adc|adu)\b/],
   ],
@@ -77,8 +78,8 @@ const UNIT_WORDS: { [Choice in UnitChoice]: [NonNullable<TableChoices[Choice]>, 
     ['F', /\b(f|degf|fahrenheit)\b/],
   ],
   pressureUnit: [
-    ['hPa', /\b(hpa|mb|mbar|millibars?)\b/],
-    ['kPa', /\bkpa\b/],
+    ['hPa', /\b(h ?pa|mb|mbar|millibars?)\b/],
+    ['kPa', /\bk ?pa\b/],
     ['Pa', /\bpa\b/],
   ],
 };
@@ -96,4 +97,14 @@ export function numberInHeading(heading: string): string | undefined {
   return /^(?:[\p{L}_]{1,12}[\s_=:]*)?(-?\d+(?:[.,]\d+)*(?:e[+-]?\d+)?)[\s_]*(?:°T?|\(?\p{L}{1,7}\)?)?$/iu.exec(
     heading,
   )?.[1];
+}
+
+export const isAxisHeading = (heading: string): boolean =>
+  numberInHeading(heading) !== undefined || looksLikeTime(heading);
+
+/** The headings of a matrix are numbers or times, but for the few columns at its side. */
+export function isMatrixHeading(cells: string[]): boolean {
+  const axes = cells.filter(isAxisHeading).length;
+  const words = cells.filter(Boolean).length - axes;
+  return axes >= 2 && words <= 5 && (words > 0 || cells[0] === '');
 }

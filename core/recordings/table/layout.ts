@@ -1,10 +1,9 @@
 import { InputError } from '../../base/errors.ts';
-import { CLUTTER_ROLES, SOUNDING_ROLES } from '../options.ts';
-import { assumption, type WarningEvent } from '../recording.ts';
+import { SOUNDING_ROLES } from '../options.ts';
 import type { Columns } from './columns.ts';
 import { looksLikeTime } from './dates.ts';
-import { numberInHeading, roleOf, unitIn } from './headings.ts';
-import { isMatrixHeading, type Table } from './table.ts';
+import { isAxisHeading, isMatrixHeading, roleOf } from './headings.ts';
+import { matrixLayout } from './matrix.ts';
 
 /** Where a value's range, bearing or time is written: in a column, or in its own column's heading. */
 export type Axis = { column: number } | { headings: string[] };
@@ -19,7 +18,6 @@ export interface Layout {
   time: Axis[];
   /** True when the time axis counts scans or seconds, whatever its numbers look like. */
   countsScans: boolean;
-  warnings: WarningEvent[];
 }
 
 const inColumn = (column: number | undefined) => (column === undefined ? undefined : { column });
@@ -65,103 +63,16 @@ function longLayout(columns: Columns): Layout {
     range: { column: range },
     azimuth: inColumn(columns.find('azimuth')),
     ...timeAxes(columns),
-    warnings: [],
   };
-}
-
-const isAxisHeading = (text: string) => looksLikeTime(text) || numberInHeading(text) !== undefined;
-
-/** A corner such as "range_km \ azimuth_deg" names the rows first and then the headings. */
-function cornerOf(table: Table): { down: string; across: string; width: number } {
-  const width = Math.max(1, table.headings.findIndex(isAxisHeading));
-  const [down, ...rest] = table.headings[width - 1].split(/\\|\bvs\b|\bby\b|\|/);
-  const slashed = down.split('/');
-  const twoRoles = slashed.length === 2 && slashed.every((part) => roleOf(part, CLUTTER_ROLES));
-  return twoRoles
-    ? { down: slashed[0], across: slashed[1], width }
-    : { down, across: rest.join(' '), width };
-}
-
-function matrixLayout(columns: Columns): Layout {
-  const { table, choices } = columns;
-  const corner = cornerOf(table);
-  const powerColumns = table.headings.flatMap((h, i) => (i >= corner.width && h ? [i] : []));
-  const first = table.headings[corner.width];
-  const downRole = roleOf(corner.down, CLUTTER_ROLES);
-  const downIsTime = table.sample.every(
-    ({ cells }) => /\D/.test(cells[0]) && looksLikeTime(cells[0]),
-  );
-  const named = roleOf(`${corner.across} ${first.replace(/[\d.,]+/, ' ')}`, CLUTTER_ROLES);
-  const stated =
-    choices.across ??
-    (named === 'azimuth' || /°|deg/i.test(first) ? 'azimuth' : undefined) ??
-    (looksLikeTime(first) || named === 'time' || named === 'scan' ? 'time' : undefined) ??
-    (named === 'range' || unitIn(first, 'rangeUnit') || downIsTime ? 'range' : undefined) ??
-    (downRole && downRole !== 'range' && downRole !== 'power' ? 'range' : undefined);
-  if (!stated) {
-    throw columns.ambiguous(
-      'is a matrix that does not say what its numbered headings stand for; give --across azimuth, --across time or --across range',
-      ['across'],
-    );
-  }
-  choices.across = stated;
-  const headings = table.headings.map((h) => (looksLikeTime(h) ? h : (numberInHeading(h) ?? '')));
-  const labels = [corner.down, corner.across];
-  columns.learnUnit(
-    'powerUnit',
-    ...labels,
-    first,
-    ...table.notes.filter((n) => /db|linear/i.test(n)),
-  );
-  const common = { field: 'power', powerColumns, warnings: [] as WarningEvent[] };
-  const side = { column: corner.width - 1 };
-  const leading = table.headings.slice(0, corner.width - 1).map((_, column) => ({ column }));
-  if (stated !== 'range') {
-    const role = (column: number) => roleOf(table.headings[column], CLUTTER_ROLES);
-    const range = leading.find(({ column }) => role(column) === 'range') ?? side;
-    const others = [...leading, side].filter((axis) => axis !== range);
-    const having = (...roles: string[]) =>
-      others.filter((a) => roles.includes(role(a.column) ?? ''));
-    columns.learnUnit('rangeUnit', range === side ? corner.down : table.headings[range.column]);
-    return stated === 'azimuth'
-      ? {
-          ...common,
-          range,
-          azimuth: { headings },
-          time: having('date', 'time', 'scan'),
-          countsScans: having('scan').length > 0,
-        }
-      : {
-          ...common,
-          range,
-          azimuth: having('azimuth')[0],
-          time: [{ headings }],
-          countsScans: named === 'scan',
-        };
-  }
-  columns.learnUnit('rangeUnit', first, corner.across);
-  const sides = [...leading, side].map((axis) => ({
-    axis,
-    role: roleOf(axis === side ? corner.down : table.headings[axis.column], CLUTTER_ROLES),
-  }));
-  const time = sides.filter(({ role }) => role === 'time' || role === 'date' || role === 'scan');
-  const azimuth = sides.find(({ role }) => role === 'azimuth')?.axis;
-  const byRange = { ...common, range: { headings }, countsScans: downRole === 'scan' };
-  if (time.length > 0 || azimuth)
-    return { ...byRange, azimuth, time: time.map(({ axis }) => axis) };
-  if (downIsTime) return { ...byRange, azimuth, time: [{ column: 0 }] };
-  const warnings = [
-    assumption(
-      `The first column of ${table.name} was read as bearings.`,
-      'If it holds times, head it "time".',
-    ),
-  ];
-  return { ...byRange, azimuth: side, time: [], warnings };
 }
 
 export function layoutOf(columns: Columns): Layout {
   const { table, choices } = columns;
-  const isLong = choices.columns?.power !== undefined && !choices.across;
+  const named = columns
+    .candidates('power')
+    .some((column) => !isAxisHeading(table.headings[column]));
+  const picked = choices.columns?.power !== undefined;
+  const isLong = !choices.across && (picked || (named && columns.candidates('range').length > 0));
   if (!isLong && isMatrixHeading(table.headings)) return matrixLayout(columns);
   if (!choices.across) return longLayout(columns);
   throw new InputError(

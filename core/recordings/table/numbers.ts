@@ -28,12 +28,18 @@ function tidy(cell: string): string {
     .replace(/(?<=\d)d(?=[+-]?\d)/i, 'e');
 }
 
+/** "0.5 km" is "0.5" and "km". A cell with no unit after a number is returned whole. */
+export function splitUnit(cell: string): [number: string, unit: string] {
+  const parts = /^([^\p{L}]*\d(?:e[+-]?\d+)?)\s*([%°℃]\p{L}?|\p{L}[\p{L} -]{0,7})$/iu.exec(cell);
+  return parts ? [parts[1], parts[2]] : [cell, ''];
+}
+
 export const looksNumeric = (cell: string): boolean =>
-  PLAIN.test(cell) || NUMERIC.test(tidy(cell)) || INFINITE.test(cell);
+  PLAIN.test(cell) || NUMERIC.test(tidy(splitUnit(cell)[0])) || INFINITE.test(cell);
 
 /** The decimal mark that a cell proves; 'either' for one that needs to be told. */
 export function markShownBy(cell: string): DecimalMark | 'either' | undefined {
-  const text = PLAIN.test(cell) ? cell : tidy(cell);
+  const text = PLAIN.test(cell) ? cell : tidy(splitUnit(cell)[0]);
   const point = text.lastIndexOf('.');
   const comma = text.lastIndexOf(',');
   if (point === comma || !NUMERIC.test(text)) return undefined;

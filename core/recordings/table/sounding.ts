@@ -6,7 +6,7 @@ import { counted, type WarningEvent, warning } from '../recording.ts';
 import { Columns } from './columns.ts';
 import { Faults, holdsData } from './faults.ts';
 import { unitIn } from './headings.ts';
-import { DecimalEvidence, parseNumber } from './numbers.ts';
+import { DecimalEvidence } from './numbers.ts';
 import type { Row, Table } from './table.ts';
 
 export interface Sounding {
@@ -34,6 +34,13 @@ const PLAUSIBLE: Partial<Record<ColumnRole, [number, number]>> = {
   dewPoint: [-150, 60],
   humidity: [0, 105],
 };
+
+const SCALE_HEIGHT_M = 7500;
+
+/** Far from what the height allows, which catches a wrong unit of either. */
+function isOddPressure(pressureHpa: number, heightM: number): boolean {
+  return Math.abs(Math.log(pressureHpa / 1013) + heightM / SCALE_HEIGHT_M) > 0.3 + heightM / 30_000;
+}
 
 /** The Magnus formula, with the coefficients of Alduchov and Eskridge (1996). */
 export function humidityFromDewPoint(temperatureC: number, dewPointC: number): number {
@@ -126,16 +133,17 @@ export async function readSoundingTable(table: Table, choices?: TableChoices): P
   for (const row of rows) {
     const cells = indices.map((column) => row.cells[column] ?? '');
     const values = cells.map((cell, i) => {
-      const value = parseNumber(
-        roles[i] === 'humidity' ? cell.replace(/\s*%$/, '') : cell,
-        marks[i],
-      );
+      const value = columns.numberIn(roles[i], cell, marks[i]);
       if (value === undefined) return Number.POSITIVE_INFINITY;
       return FILL_VALUES.has(value) ? Number.NaN : convert[i](value);
     });
     const bad = values.findIndex((value, i) => {
       const [least, most] = PLAUSIBLE[roles[i]] ?? [0, 0];
-      return value < least || value > most;
+      return (
+        value < least ||
+        value > most ||
+        (roles[i] === 'pressure' && isOddPressure(value, values[0]))
+      );
     });
     if (bad >= 0) faults.add(row, roles[bad], cells[bad]);
     else if (values.some(Number.isNaN)) incomplete++;

@@ -4,7 +4,7 @@ import { quoted, type WarningEvent } from '../recording.ts';
 import type { Columns } from './columns.ts';
 import { Faults, holdsData } from './faults.ts';
 import type { Axis, Layout } from './layout.ts';
-import { DecimalEvidence, type DecimalMark } from './numbers.ts';
+import { DecimalEvidence, type DecimalMark, isMissing } from './numbers.ts';
 import { scanTimesOf } from './scan-times.ts';
 import { readSettings } from './settings.ts';
 import { noteOf, type Row } from './table.ts';
@@ -68,6 +68,7 @@ export async function surveyTable(
   const valuesByText = new Map<string, { count: number }>();
   const shapes = new Faults(table);
   let rows = 0;
+  let hasPower = false;
   let last: Row | undefined;
   for await (const batch of table.rows([0, 0.3])) {
     for (const row of batch) {
@@ -79,6 +80,7 @@ export async function surveyTable(
       for (const column of axisColumns) evidence.add(column, row.cells[column] ?? '', row.line);
       for (const column of layout.powerColumns) {
         evidence.add(layout.powerColumns[0], row.cells[column] ?? '', row.line);
+        hasPower ||= !isMissing(row.cells[column] ?? '');
         const text = timeText(layout, row, column);
         const values = valuesByText.get(text);
         if (values) values.count++;
@@ -93,6 +95,11 @@ export async function surveyTable(
     }
   }
   shapes.report(rows);
+  if (!hasPower) {
+    throw new InputError(
+      `${table.name} has no values of power, only empty cells; export it again with them.`,
+    );
+  }
 
   const { countsScans } = layout;
   const times = scanTimesOf(columns, [...valuesByText.keys()], { countsScans, date });

@@ -2,8 +2,8 @@ import { InputError } from '../../base/errors.ts';
 import { COLUMN_ROLES } from '../options.ts';
 import type { ByteSource } from '../recording.ts';
 import { encodingOf, readLines } from '../text.ts';
-import { looksLikeTime } from './dates.ts';
-import { numberInHeading, roleOf, wordsOf } from './headings.ts';
+import { isMatrixHeading, roleOf, wordsOf } from './headings.ts';
+import { isMissing } from './numbers.ts';
 import { COMMENT, delimiterOf, isDataRow, isValue, splitLine, WHITESPACE } from './split.ts';
 
 export interface Row {
@@ -87,15 +87,6 @@ export async function textGrid(source: ByteSource, chosenEncoding?: string): Pro
   return { name: source.name, format: 'CSV', delimiter, sheets: [], rows };
 }
 
-/** The headings of a matrix are themselves numbers or times, after a corner that is not. */
-export function isMatrixHeading(cells: string[]): boolean {
-  const named = cells.findLastIndex((cell) => cell !== '') + 1;
-  const isAxis = (cell: string) => numberInHeading(cell) !== undefined || looksLikeTime(cell);
-  const first = cells.findIndex(isAxis);
-  if (first < 1 || first > 3 || named - first < 2 || isValue(cells[0])) return false;
-  return cells.slice(first, named).every(isAxis);
-}
-
 const rolesNamed = (cells: string[]): number =>
   new Set(cells.slice(0, 200).flatMap((cell) => roleOf(cell, COLUMN_ROLES) ?? [])).size;
 
@@ -113,18 +104,40 @@ function headingCells(row: Row, width: number, delimiter: string): string[] {
   return [...ways, unitsJoined.split(/\s+/)].find((cells) => cells.length === width) ?? row.cells;
 }
 
+/** A matrix's headings look like data, but for a word or a gap that stands over a column of values. */
+function headsMatrix({ cells }: Row, below: Row[]): boolean {
+  const overValues = (column: number) =>
+    2 * below.filter((row) => isValue(row.cells[column] ?? '')).length > below.length;
+  const isCorner = (cell: string, column: number) =>
+    (cell === '' ? column === 0 : !isValue(cell) && !isMissing(cell)) && overValues(column);
+  return isMatrixHeading(cells) && cells.some(isCorner);
+}
+
+const isData = (row: Row): boolean => row.comment === undefined && isDataRow(row.cells);
+
+/** The index of the first row of data, or -1. */
+function startOfData(top: Row[]): number {
+  const start = top.findIndex(isData);
+  const namesColumns = (row: Row) => rolesNamed(row.cells) >= 2 && !isSetting(row);
+  const width = top[start]?.cells.length;
+  if (
+    start < 0 ||
+    top.slice(0, start).some((row) => namesColumns(row) && row.cells.length === width)
+  ) {
+    return start;
+  }
+  // A title such as "Date, 1/3/2026, Run, 4" looks like data, but has the headings below it.
+  const below = top.findIndex(
+    (row, i) => i > start && i < start + 12 && !isData(row) && namesColumns(row),
+  );
+  if (below > 0) return top.findIndex((row, i) => i > below && isData(row));
+  return headsMatrix(top[start], top.slice(start + 1, start + 20)) ? start + 1 : start;
+}
+
 /** Finds the headings among the titles, comments and units that stand above the data. */
 export async function findTable(grid: Grid): Promise<Table> {
   const top = await firstOf(grid.rows());
-  const isData = (row: Row) => row.comment === undefined && isDataRow(row.cells);
-  let start = top.findIndex(isData);
-  // A title such as "Date, 1/3/2026, Run, 4" looks like data, but has the headings below it.
-  const below = top.findIndex(
-    (row, i) => i > start && i < start + 12 && !isData(row) && rolesNamed(row.cells) >= 2,
-  );
-  if (below > 0 && !top.slice(0, start).some((row) => rolesNamed(row.cells) >= 2)) {
-    start = top.findIndex((row, i) => i > below && isData(row));
-  }
+  const start = startOfData(top);
   if (start < 0) {
     throw new InputError(
       top.some((row) => row.cells.length > 1 && rolesNamed(row.cells) >= 2 && !isSetting(row))
@@ -132,9 +145,6 @@ export async function findTable(grid: Grid): Promise<Table> {
         : `${grid.name} holds no table of numbers and is in no radar format that Ductwatch reads; choose a radar recording or a table saved as CSV or xlsx.`,
     );
   }
-  const next = top.slice(start + 1).find(isData);
-  const cornerIsFilled = next && next.cells[0] !== '' && isValue(next.cells[0]);
-  if (cornerIsFilled && isMatrixHeading(top[start].cells)) start++;
 
   const sample = top.slice(start).filter(isData);
   const widths = sample.map((row) => row.cells.length).sort((a, b) => a - b);

@@ -73,7 +73,7 @@ export function rangeTable(report: Report, ranges: Report['ranges']): Markup {
 <td class="number">${known ? html`<b>${row.reachesLimit && 'over '}${reach(detectionRangeKm)}</b>` : 'Not known'}<small>${detectionRange90Km && distance(detectionRange90Km, report)}</small></td>
 <td class="number">${reach(row.standardAirRangeKm)}</td>
 <td class="bars"><svg height="15" width="100%" aria-hidden="true">${known && bar('area sure', 0, detectionRangeKm, 0)}${holesKm.map(([fromKm, toKm]) => bar('area hole', fromKm, toKm, 0))}${bar('area plain', 0, row.standardAirRangeKm, 8)}</svg></td>
-<td class="holes">${known && (listed.join(', ') || 'None')}${unlisted > 0 && ` and ${unlisted} shorter`}</td></tr>`;
+<td class="holes">${known && (listed.length > 0 ? listed.join(', ') : 'None')}${unlisted > 0 && html`<small>and ${unlisted} shorter</small>`}</td></tr>`;
   });
   return html`<table class="ranges"><thead><tr><th>Target</th><th class="number"><i class="key sure"></i>In the duct<small>90 % interval</small></th><th class="number"><i class="key plain"></i>Standard air</th><td></td><th>Holes</th></tr></thead><tbody>${rows}</tbody></table>`;
 }

@@ -47,7 +47,7 @@ function pictureChart(
     }),
     axisOver([0, maxHeightM], 'Height (m)', { ticks: 3, exact: true }),
     FULL_WIDTH,
-    report.pictures?.duct ? 150 : 220,
+    report.pictures?.duct ? 185 : 260,
   );
   const regions = stepsOf(picture).map(([className, probability]) => {
     const path = region(
@@ -58,11 +58,13 @@ function pictureChart(
   });
   const unknown = region(picture, (level) => level === NOT_COMPUTED);
   const scale = `${chart.plotWidth / columns} 0 0 ${-chart.plotHeight / rows} 0 ${chart.plotHeight}`;
+  const plateWidth = 14 + 5.6 * name.length;
   return chart.draw(
     `Probability of detection against range and height: ${name}`,
     html`<g transform="matrix(${scale})">${regions}<path class="area unknown" d="${unknown}"/></g>`,
     ductHeightM !== undefined && chart.level(ductHeightM, 'line duct'),
-    html`<text class="tag" x="${chart.plotWidth - 7}" y="15" text-anchor="end">${name}</text>`,
+    html`<rect class="plate" x="${chart.plotWidth - plateWidth - 5}" y="5" width="${plateWidth}" height="18" rx="3"/>`,
+    html`<text class="tag" x="${chart.plotWidth - plateWidth / 2 - 5}" y="18" text-anchor="middle">${name}</text>`,
   );
 }
 

@@ -6,7 +6,7 @@ import { rangeTable, TARGETS_IN_BRIEF } from './brief.ts';
 import { type Content, facts, html, type Markup } from './markup.ts';
 import { bearings, distance, metreSpan, metres, moment, verdict } from './words.ts';
 
-const SCANS_LISTED = 12;
+const SCANS_LISTED = 8;
 const ITEMS_LISTED = 30;
 
 const METHOD_NAMES: Record<Method, string> = {
@@ -113,6 +113,7 @@ export function record(report: Report): Markup {
   const otherRanges = report.ranges.slice(TARGETS_IN_BRIEF);
   return html`<h2>Settings and sources</h2>
 ${report.notes && html`<h3>Notes</h3><p class="notes">${report.notes}</p>`}
+${list(sources.length > 1 ? 'Sources' : 'Source', sources)}
 ${settingsOf(report)}
 ${list('Assumptions', report.assumptions)}
 ${list(
@@ -121,6 +122,5 @@ ${list(
 )}
 ${otherRanges.length > 0 && html`<h3>Detection ranges of further targets</h3>${rangeTable(report, otherRanges)}`}
 ${scanTable(report)}
-${list(sources.length > 1 ? 'Sources' : 'Source', sources)}
 <p class="colophon">Made by Ductwatch ${report.productVersion} on ${moment(report.createdAt)} UTC, by a method that extends Wang, Wu, Zhao and Wang, PIER M 9 (2009). Its accuracy is known on simulated clutter only: it has not been checked against a measured duct at sea.</p>`;
 }

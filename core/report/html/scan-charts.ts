@@ -28,19 +28,24 @@ const ASIDE: Partial<Record<GateUse, string>> = {
 export function fitFigure({ evidence, rangeUnit }: Report): Content {
   const { fit, scan } = evidence.result;
   if (fit.powerDb.every((db) => db === null)) return null;
-  const ranges = fit.rangesKm.map((km) => km / KM_PER[rangeUnit]);
+  // A long reach of empty gates would squeeze the clutter into a corner.
+  const lastUsedKm = fit.fitDb ? fit.rangesKm[fit.gateUse.lastIndexOf('used')] : undefined;
+  const shownKm = fit.rangesKm.filter((km) => lastUsedKm === undefined || km <= 1.6 * lastUsedKm);
+  const ranges = shownKm.map((km) => km / KM_PER[rangeUnit]);
   const along = (values: (number | null)[]) => ranges.map((range, i): Point => [range, values[i]]);
   const gates = (keep: (use: GateUse) => boolean) =>
     along(fit.powerDb).filter((_, i) => keep(fit.gateUse[i]));
   const chart = new Chart(
     axisOver([0, ...ranges], `Range (${rangeUnit})`, { ticks: 9, exact: true }),
-    axisOver([...fit.powerDb, fit.noiseFloorDb], 'Power (dB)'),
+    axisOver([...fit.powerDb.slice(0, ranges.length), fit.noiseFloorDb], 'Power (dB)'),
     FULL_WIDTH,
     215,
   );
   const used = gates((use) => use === 'used');
   const weak = gates((use) => WEAK.includes(use));
-  const reasons = [...new Set(fit.gateUse)].flatMap((use) => ASIDE[use] ?? []);
+  const reasons = [...new Set(fit.gateUse.slice(0, ranges.length))].flatMap(
+    (use) => ASIDE[use] ?? [],
+  );
   const misfit = scan.misfitDb !== null && `RMS misfit ${scan.misfitDb.toFixed(1)} dB`;
   return figure(
     'Clutter against range',
@@ -59,7 +64,10 @@ export function fitFigure({ evidence, rangeUnit }: Report): Content {
     ),
     legend([
       used.length > 0 && ['dot ink', fit.fitDb ? 'Gates used' : 'Gates'],
-      weak.length > 0 && ['dot weak', 'In the noise'],
+      weak.length > 0 && [
+        'dot weak',
+        fit.gateUse.includes('below') ? 'Under the threshold' : 'In the noise',
+      ],
       reasons.length > 0 && ['cross aside', `Set aside: ${reasons.join(', ')}`],
       fit.fitDb && ['line main', 'Fit'],
       fit.standardAirDb && ['line standard', 'Standard air'],

@@ -56,16 +56,17 @@ th:last-child, td:last-child { padding-right: 0; }
 thead th { color: var(--soft); font-size: 10.5px; font-weight: 600; vertical-align: top; white-space: nowrap; }
 .number { text-align: right; white-space: nowrap; }
 .ranges tbody th { width: 24%; font-weight: 600; }
-.bars { width: 26%; padding-left: 6px; }
+.bars { width: 22%; padding-left: 6px; }
 .bars svg { display: block; }
-.holes { width: 21%; font-size: 10.5px; }
+.holes { width: 25%; font-size: 10.5px; }
 .scans td { font-size: 11px; padding-block: 2px; }
 .key { display: inline-block; width: 9px; height: 6px; margin-right: 4px; vertical-align: 1px; }
 
 .chart { display: block; width: 100%; overflow: visible; }
 .chart text { font-size: 10px; fill: var(--soft); }
 .chart .title { fill: var(--ink); }
-.chart .tag { font-size: 11px; font-weight: 700; fill: var(--ink); stroke: #fff; stroke-width: 4px; stroke-linejoin: round; paint-order: stroke; }
+.chart .tag { font-size: 11px; font-weight: 700; fill: var(--ink); }
+.plate { fill: #fff; fill-opacity: 0.92; }
 .grid { stroke: #e6ebee; stroke-width: 0.7; }
 .frame { fill: none; stroke: #9aa7b1; stroke-width: 0.7; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 13px; list-style: none; padding-left: 44px; font-size: 10px; color: var(--soft); }

@@ -31,6 +31,12 @@ interface Column {
   scans: ReportScan[];
 }
 
+/** With a little room at each end, so that the first and last marks are not cut. */
+const padded = ([from, to]: Interval): Interval => [
+  from - (to - from) / 100,
+  to + (to - from) / 100,
+];
+
 function timeAxis(span: Interval): Axis {
   const stepMs = TIME_STEPS_MS.find((step) => (span[1] - span[0]) / step <= 8) ?? span[1] - span[0];
   const [first, last] = span.map((ms) => new Date(ms).toISOString().slice(0, 10));
@@ -42,7 +48,12 @@ function timeAxis(span: Interval): Axis {
       : time.slice(11, stepMs < 60_000 ? 19 : 16);
   };
   const days = first === last ? first : `${first} to ${last}`;
-  return { span, title: `UTC, ${days}`, ticks: multiplesWithin(span, stepMs), label };
+  return {
+    span: padded(span),
+    title: `UTC, ${days}`,
+    ticks: multiplesWithin(padded(span), stepMs),
+    label,
+  };
 }
 
 function columnsOf(scans: ReportScan[], xs: number[], [from, to]: Interval): Column[] {
@@ -104,12 +115,9 @@ export function trendFigure({ scans, summary }: Report): Content {
     ...band.map(([, interval]) => interval?.[1] ?? null),
   ];
   const y = axisOver([0, ...tops.map((top) => top && top * 1.03)], 'Duct height (m)', { ticks: 4 });
-  const room = (span[1] - span[0]) / 100;
-  const padded: Interval = [span[0] - room, span[1] + room];
   const x = dated
-    ? timeAxis(padded)
-    : axisOver(padded, 'Scan', { ticks: Math.min(8, scans.length - 1), exact: true });
-  if (dated) x.title = timeAxis(span).title;
+    ? timeAxis(span)
+    : axisOver(padded(span), 'Scan', { ticks: Math.min(8, scans.length - 1), exact: true });
   const chart = new Chart(x, y, FULL_WIDTH, 190);
   const failed = columns.filter(
     ({ scans: some }) => 2 * some.filter((scan) => scan.status === 'unusable').length > some.length,
@@ -118,7 +126,7 @@ export function trendFigure({ scans, summary }: Report): Content {
   const { heightsM, byStatus } = summary;
   const spread =
     heightsM &&
-    `; OK scans ran ${metreSpan([heightsM.least, heightsM.greatest])}, median ${metres(heightsM.median)}`;
+    `; those that were OK gave ${metreSpan([heightsM.least, heightsM.greatest])}, median ${metres(heightsM.median)}`;
   const merged = scans.length > COLUMNS ? ' (medians of neighbours)' : '';
   return figure(
     'Trend',
