@@ -29,6 +29,7 @@ export const RELEASE = {
   ],
   // better-sqlite3 is a Node-API addon and ships its binaries.
   npmRebuild: false,
+  asarUnpack: '**/*.node',
   electronLanguages: ['en-US', 'en-GB', 'en'],
   // No update server: nothing is sent off the ship.
   publish: null,

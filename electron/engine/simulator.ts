@@ -21,11 +21,10 @@ function heightAt({ ductHeightM, change }: SimulatorOptions, elapsedS: number): 
 
 /** A simulated radar that turns in real time, and that the operator steers as it runs. */
 export async function* simulatorFeed({ workbench, signal, ask, tell }: JobContext): SweepSource {
-  const { profile } = await ask('setup');
-  const radar = profile?.radar ?? PAPER_RADAR;
   const startMs = Date.now();
   for (let seed = startMs % 1e6; ; seed++) {
     const nowMs = Date.now();
+    const radar = (await ask('setup')).profile?.radar ?? PAPER_RADAR;
     const options = await ask('simulator');
     const ductHeightM = heightAt(options, (nowMs - startMs) / 1000);
     const { windSpeedMs, scanIntervalS = TURN_S } = options;

@@ -1,3 +1,4 @@
+import { KM_PER } from '../../core/report/html/words.ts';
 import type { Alert } from '../protocol/state.ts';
 import { type Evidence, unpack } from '../store/packing.ts';
 import { acknowledgeAlert, saveAlert } from '../store/preferences.ts';
@@ -5,8 +6,6 @@ import type { ScanRecord } from '../store/records.ts';
 import { LevelWatch, RangeWatch } from './alert-rules.ts';
 import { ductOf } from './outlook.ts';
 import { type Services, tryToSave } from './services.ts';
-
-const KM_PER_UNIT = { km: 1, NM: 1.852 };
 
 export function raiseAlert(services: Services, what: Omit<Alert, 'id' | 'timeMs'>): void {
   const { alerts } = services.board.state;
@@ -70,7 +69,7 @@ export class Lookout {
     if (subject !== this.#range.subject) this.#range = { subject, watch: new RangeWatch() };
     const fromKm = this.#range.watch.add(Date.now(), rangeKm, alerts.rangeChangePercent);
     if (fromKm === null) return;
-    const [from, to] = [fromKm, rangeKm].map((km) => (km / KM_PER_UNIT[rangeUnit]).toFixed(1));
+    const [from, to] = [fromKm, rangeKm].map((km) => (km / KM_PER[rangeUnit]).toFixed(1));
     const way = rangeKm > fromKm ? 'risen' : 'fallen';
     const message = `The detection range (${target.name ?? `target ${target.heightM} m high`}) has ${way} from ${from} to ${to} ${rangeUnit}.`;
     raiseAlert(this.#services, { kind: 'range', message, simulated: scan.simulated });

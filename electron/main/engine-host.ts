@@ -22,6 +22,7 @@ export interface EngineProcess {
 
 /** A job that takes the engine down this often, with no scan between, is given up. */
 const MAX_CRASHES = 3;
+const STARTED_AFTER_MS = 3000;
 
 interface Running {
   hooks: Partial<Hooks>;
@@ -47,6 +48,7 @@ export class EngineHost {
   start(): BirpcReturn<EngineSide, MainSide> {
     if (this.#engine) return this.#engine.rpc;
     const process = this.#spawn();
+    const startedMs = Date.now();
     const rpc = createBirpc<EngineSide, MainSide>(
       { hook: (...call) => outcomeOf(() => this.#hook(...call)) },
       {
@@ -61,6 +63,8 @@ export class EngineHost {
       this.#engine = null;
       this.#onCrash(code);
       for (const running of this.#running.values()) running.settle(null);
+      // One that cannot even start is left until there is work for it.
+      if (Date.now() - startedMs > STARTED_AFTER_MS) this.start();
     });
     this.#engine = { process, rpc };
     return rpc;

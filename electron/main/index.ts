@@ -1,8 +1,9 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { app, type BrowserWindow, nativeTheme, powerSaveBlocker, utilityProcess } from 'electron';
+import { app, type BrowserWindow, dialog, nativeTheme, powerSaveBlocker, utilityProcess } from 'electron';
 import { EVENT_CHANNEL } from '../protocol/bridge.ts';
 import type { AppState, Events } from '../protocol/state.ts';
+import { describeFailure } from './failure.ts';
 import { type Log, openLog } from './log.ts';
 import { electronDesktop } from './shell/desktop.ts';
 import { answerCalls } from './shell/ipc.ts';
@@ -91,6 +92,10 @@ app.setPath('userData', join(dataFolder, 'chromium'));
 if (app.requestSingleInstanceLock(filesOnCommandLine)) {
   lockDown();
   const started = app.whenReady().then(start);
+  started.catch((error) => {
+    dialog.showErrorBox('Ductwatch could not start', describeFailure(error).message);
+    app.exit(1);
+  });
   const open = (paths: string[]): void => void started.then((openFiles) => openFiles(paths));
   open(filesOnCommandLine);
   app.on('second-instance', (_event, _argv, _folder, paths) => open(paths as string[]));

@@ -1,3 +1,4 @@
+import type { Warning } from '../../core/base/sweep.ts';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../core/base/errors.ts';
 import type { Job } from '../../core/base/job.ts';
@@ -26,10 +27,17 @@ import { Recorder } from './recorder.ts';
 import { type Services, tryToSave } from './services.ts';
 import type { Viewer } from './viewer.ts';
 
-const RECALLED = {
-  cause: 'The radar values that the file lacks were remembered from an earlier one like it.',
-  remedy: 'If it comes from another radar, choose that radar.',
-};
+function recallWarning({ options: { radar }, profile }: Setup): Warning {
+  const values = [
+    profile?.name,
+    radar?.frequencyGHz && `${radar.frequencyGHz} GHz`,
+    radar?.antennaHeightM && `${radar.antennaHeightM} m high`,
+  ];
+  return {
+    cause: `The radar (${values.filter(Boolean).join(', ')}) was remembered from an earlier file like this one.`,
+    remedy: 'If this one comes from another radar, choose that radar.',
+  };
+}
 
 /** Without the choices that were not made, so that two can be compared. */
 function readOptions(table: ReadOptions['table'], { options, profile }: Setup): ReadOptions {
@@ -134,7 +142,7 @@ export class Recordings {
           origin: { ...found, ...reading, stamp },
         };
         const recorder = this.#recorder(name, session, setup, cancel);
-        if (recalled) recorder.warn(RECALLED);
+        if (recalled) recorder.warn(recallWarning(setup));
         return this.#record(recorder, { kind: 'file', reading }, job);
       },
       cancel.signal,

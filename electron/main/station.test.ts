@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { afterAll, describe, expect, it } from 'vitest';
@@ -241,6 +241,26 @@ describe('faults', () => {
     expect(messages(app)).toMatch(/newer Ductwatch/);
     expect(heightOf(app)).toBeGreaterThan(12);
     expect(readFileSync(join(before.data, 'history.sqlite')).equals(bytes)).toBe(true);
+  });
+
+  it('damage met while running sets the history aside, and keeps the radars', async () => {
+    const app = await opened(PAPER);
+    await app.call('profile.save', { profile: { name: 'Mine', radar: PAPER_RADAR } });
+    const { sqlite } = app.services.db;
+    const page = sqlite.prepare("SELECT rootpage FROM sqlite_schema WHERE name = 'hours'").pluck().get();
+    sqlite.pragma('wal_checkpoint(TRUNCATE)');
+    const file = openSync(join(app.data, 'history.sqlite'), 'r+');
+    writeSync(file, Buffer.alloc(4096, 0xab), 0, 4096, (page - 1) * 4096);
+    closeSync(file);
+    sqlite.pragma('shrink_memory');
+    await expect(app.call('history.trend', {})).rejects.toThrow(/damaged/);
+    await app.until(() => /has been kept as/.test(messages(app)));
+    expect(readdirSync(app.data).filter((name) => /damaged.*sqlite$/.test(name))).toHaveLength(1);
+    await opened(PAPER, app);
+    app.close();
+    const again = testStation(workbench, app.data);
+    expect(await sessionsOf(again)).toHaveLength(1);
+    expect(again.state.profiles.at(-1).name).toBe('Mine');
   });
 
   it('a backup brings back what it held, and a file that is none changes nothing', async () => {

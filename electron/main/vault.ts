@@ -2,9 +2,10 @@ import { mkdirSync, renameSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { InputError } from '../../core/base/errors.ts';
 import { type Database, openDatabase, setAside } from '../store/database.ts';
+import { deleteProfile, saveAlert, saveProfile } from '../store/preferences.ts';
 import { backUp } from '../store/upkeep.ts';
 import { describeFailure } from './failure.ts';
-import { loadPreferences } from './preferences.ts';
+import { keep, loadPreferences } from './preferences.ts';
 import type { Services } from './services.ts';
 import type { WatchDesk } from './watch-desk.ts';
 
@@ -35,7 +36,6 @@ export function openHistory(dataFolder: string) {
 /** Closes the history, lets `change` move its files, and opens what is there then. */
 function swapHistory(services: Services, desk: WatchDesk, change: (path: string) => void): void {
   const { board, folders } = services;
-  const live = desk.feeds.liveRequest;
   desk.stop();
   services.db.close();
   try {
@@ -47,15 +47,23 @@ function swapHistory(services: Services, desk: WatchDesk, change: (path: string)
     board.historyChanged();
     if (trouble) board.notify('error', trouble);
   }
-  if (live)
-    board.notify('warning', 'The live feed was stopped with the old history; connect to it again.');
 }
 
-/** For damage that shows while the app is running. */
+/** For damage that shows while the app is running. Radars, settings and the feed carry over. */
 export function abandonDamagedHistory(services: Services, desk: WatchDesk): void {
-  swapHistory(services, desk, (path) =>
-    services.board.notify('error', damageNote(setAside(path, 'damaged'))),
-  );
+  const { board } = services;
+  const { profiles, settings, alerts } = board.state;
+  const live = desk.feeds.liveRequest;
+  swapHistory(services, desk, (path) => board.notify('error', damageNote(setAside(path, 'damaged'))));
+  const { db } = services;
+  db.transaction(() => {
+    for (const { id } of board.state.profiles) deleteProfile(db, id);
+    for (const { id, ...profile } of profiles) saveProfile(db, profile, id);
+    for (const alert of alerts) saveAlert(db, alert);
+  });
+  board.set({ profiles, alerts });
+  keep(services, 'settings', settings);
+  if (live) desk.feeds.connect(live);
 }
 
 export async function backUpHistory(services: Services): Promise<void> {
