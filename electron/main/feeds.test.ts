@@ -21,7 +21,10 @@ async function takePort() {
 function transmit({ video: { port } }) {
   const stop = new AbortController();
   const { signal } = stop;
-  const sweeps = workbench.simulate({ radar: PAPER_RADAR, ductHeightM: 10, rays: 72, scans: 600 }, { signal });
+  const sweeps = workbench.simulate(
+    { radar: PAPER_RADAR, ductHeightM: 10, rays: 72, scans: 600 },
+    { signal },
+  );
   const sending = replay(sweeps, { port, periodS: 0.3, signal });
   const end = async () => {
     stop.abort();
@@ -45,7 +48,9 @@ it('records a live feed behind other work, and alerts on silence', async () => {
   await app.until((state) => state.watch.kind === 'file');
   const { sessionId, lastScanMs } = app.state.feed;
   await app.until(({ feed }) => feed.lastScanMs > lastScanMs);
-  await expect(app.call('history.delete', { sessionIds: [sessionId] })).rejects.toThrow(/still being recorded/);
+  await expect(app.call('history.delete', { sessionIds: [sessionId] })).rejects.toThrow(
+    /still being recorded/,
+  );
 
   await app.call('history.open', { sessionId });
   await stopSending();

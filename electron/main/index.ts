@@ -1,6 +1,13 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { app, type BrowserWindow, dialog, nativeTheme, powerSaveBlocker, utilityProcess } from 'electron';
+import {
+  app,
+  type BrowserWindow,
+  dialog,
+  nativeTheme,
+  powerSaveBlocker,
+  utilityProcess,
+} from 'electron';
 import { EVENT_CHANNEL } from '../protocol/bridge.ts';
 import type { AppState, Events } from '../protocol/state.ts';
 import { describeFailure } from './failure.ts';

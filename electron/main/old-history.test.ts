@@ -17,16 +17,23 @@ it('opens, replays, reports on and re-runs a version 1 history', async () => {
   onTestFinished(() => workbench.close());
   const app = testStation(workbench, data);
   expect(app.state.settings.palette).toBe('night');
-  expect(app.state.profiles.at(-1)).toMatchObject({ name: 'Bridge X', calibration: { dbPerCount: 0.25 } });
+  expect(app.state.profiles.at(-1)).toMatchObject({
+    name: 'Bridge X',
+    calibration: { dbPerCount: 0.25 },
+  });
 
   const { sessions } = await app.call('history.list', { search: '波导' });
-  expect(sessions).toMatchObject([{ title: 'Trial', runs: 2, startMs: Date.parse('2026-03-01T06:30Z') }]);
+  expect(sessions).toMatchObject([
+    { title: 'Trial', runs: 2, startMs: Date.parse('2026-03-01T06:30Z') },
+  ]);
   const sessionId = sessions[0].id;
   await app.call('history.open', { sessionId });
   const { result, picture } = app.state.frame;
   expect(Math.abs(result.scan.ductHeightM - 9)).toBeLessThan(1);
   expect(picture.levels).toHaveLength(picture.rays * picture.gates);
-  expect(await app.call('history.trend', {})).toMatchObject([{ meanHeightM: result.scan.ductHeightM }]);
+  expect(await app.call('history.trend', {})).toMatchObject([
+    { meanHeightM: result.scan.ductHeightM },
+  ]);
 
   app.chosen.push(join(data, 'report.html'));
   const path = await app.call('export.report', { of: { sessionId }, format: 'html' });

@@ -1,7 +1,7 @@
-import type { Warning } from '../../core/base/sweep.ts';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../core/base/errors.ts';
 import type { Job } from '../../core/base/job.ts';
+import type { Warning } from '../../core/base/sweep.ts';
 import type { ReadOptions } from '../../core/recordings/options.ts';
 import type { Hooks, SourceRequest } from '../engine/jobs.ts';
 import { SAMPLE, SAMPLE_NAME } from '../engine/sample.ts';

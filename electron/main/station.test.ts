@@ -1,5 +1,13 @@
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { afterAll, describe, expect, it } from 'vitest';
@@ -247,7 +255,10 @@ describe('faults', () => {
     const app = await opened(PAPER);
     await app.call('profile.save', { profile: { name: 'Mine', radar: PAPER_RADAR } });
     const { sqlite } = app.services.db;
-    const page = sqlite.prepare("SELECT rootpage FROM sqlite_schema WHERE name = 'hours'").pluck().get();
+    const page = sqlite
+      .prepare("SELECT rootpage FROM sqlite_schema WHERE name = 'hours'")
+      .pluck()
+      .get();
     sqlite.pragma('wal_checkpoint(TRUNCATE)');
     const file = openSync(join(app.data, 'history.sqlite'), 'r+');
     writeSync(file, Buffer.alloc(4096, 0xab), 0, 4096, (page - 1) * 4096);

@@ -54,7 +54,9 @@ export function abandonDamagedHistory(services: Services, desk: WatchDesk): void
   const { board } = services;
   const { profiles, settings, alerts } = board.state;
   const live = desk.feeds.liveRequest;
-  swapHistory(services, desk, (path) => board.notify('error', damageNote(setAside(path, 'damaged'))));
+  swapHistory(services, desk, (path) =>
+    board.notify('error', damageNote(setAside(path, 'damaged'))),
+  );
   const { db } = services;
   db.transaction(() => {
     for (const { id } of board.state.profiles) deleteProfile(db, id);

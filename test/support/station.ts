@@ -15,7 +15,8 @@ function engineHere(workbench: Workbench) {
   let alive = true;
   const send = (event: string, message: unknown): void => {
     const copy = structuredClone(message);
-    setImmediate(() => alive && engine.emit(event, copy));
+    // A last request to cancel still arrives, since no process ends here to close the sockets.
+    setImmediate(() => (alive || event === 'request') && engine.emit(event, copy));
   };
   serveJobs(workbench, {
     post: (message) => send('message', message),
