@@ -19,6 +19,8 @@ export { computePicture } from './coverage/picture.ts';
 export { DEFAULT_TARGETS, RADAR_PRESETS } from './coverage/presets.ts';
 export * from './coverage/types.ts';
 export { computeLoss, type LossTable, type Scenario } from './propagation/scenario.ts';
+export { buildReport, mProfileTable, reportText } from './report/index.ts';
+export type { Report, ReportInput } from './report/types.ts';
 export { OPTIMISERS } from './retrieval/optimisers/index.ts';
 export type { Optimiser, Optimum, Problem } from './retrieval/optimisers/optimiser.ts';
 export { reduceSweep } from './retrieval/reduce.ts';

@@ -8,6 +8,8 @@ import { coverageRequestSchema } from './schema.ts';
 import type { Coverage, CoverageRequest, Target, TargetCoverage } from './types.ts';
 
 const RANGE_STEP_M = 125;
+/** Narrower nulls move with every wave, and are finer than the range step can place. */
+const NARROWEST_HOLE_KM = 0.25;
 /** Range does not rise steadily with duct height, so the interval's inside is tried too. */
 const INTERVAL_SAMPLES = 6;
 
@@ -57,7 +59,7 @@ export function computeCoverage(given: CoverageRequest): Coverage {
       standardAirRangeKm: rangeIn(standardAir),
       holesKm: spans
         .map(([fromKm], i): Interval => [spans[i - 1]?.[1] ?? computedFromKm, fromKm])
-        .filter(([fromKm, toKm]) => toKm > fromKm),
+        .filter(([fromKm, toKm]) => toKm - fromKm >= NARROWEST_HOLE_KM),
       reachesLimit: marginsDb[steps - 1] >= 0,
       computedFromKm,
     };

@@ -1,4 +1,6 @@
 // The library's Node half: files, threads and the replica cache. See docs/command-line.md.
+
+export { openFeed, replay } from './live/index.ts';
 export {
   type Inspection,
   inspectRecording,

@@ -14,7 +14,7 @@ const MAX_STEP_M = 250;
 /** What a grid must allow for. The field just above the sea forgives more than the field aloft. */
 const MARGINS = {
   aloft: { stepPhaseRad: 0.25, bendings: 2, absorberWavelengths: 4, airyScales: 3, spacing: 6 },
-  surface: { stepPhaseRad: 0.7, bendings: 1.2, absorberWavelengths: 3, airyScales: 2, spacing: 9 },
+  surface: { stepPhaseRad: 0.45, bendings: 1.2, absorberWavelengths: 3, airyScales: 2, spacing: 9 },
 };
 
 const HIGHEST_LAYER_M = 3000;

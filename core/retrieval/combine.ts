@@ -17,7 +17,7 @@ import {
 
 /** More than the sea's own change from upwind to downwind. */
 const BLOCKED_DB = 15;
-const SUSPECT: Cause[] = ['cut', 'uneven', 'loose'];
+const SUSPECT: Cause[] = ['cut', 'restless', 'uneven', 'loose'];
 /** Any one sector may be wholly wrong; this keeps it from vetoing the rest. */
 const STRAY_SECTOR_CHANCE = 1e-3;
 const DISSENT_M = 3;
@@ -54,7 +54,10 @@ export function combineSectors(ring: SectorRetrieval[], chosen?: SectorRetrieval
   const none = (answer: SectorRetrieval): Combination => ({ sectors, used: [], answer });
   if (rings)
     return none(
-      refused(sectors.find((sector) => sector.doubt?.cause === 'cut') ?? commonest(sectors), rings),
+      refused(
+        sectors.find((sector) => sector.strayFromM !== undefined) ?? commonest(sectors),
+        rings,
+      ),
     );
   // Among many sectors of land or rain, one or two will pass for sea by chance.
   if (clean.length === 0 && usable.length <= CHANCE_SHARE * sectors.length) {

@@ -12,7 +12,7 @@ export interface ErrorModel {
 
 export const PATCH_LENGTH_M = 3000;
 
-/** The patchiness is raised from this when a scan shows more. */
+/** The patchiness is moved from this when a scan shows more, or clearly less. */
 export const SEA_ERRORS: ErrorModel = {
   patchDb: 1,
   driftDbPer50Km: 2,

@@ -12,6 +12,7 @@ const SHIP_DB = 18;
 const LAND_JUMP_DB = 9;
 const LAND_REACH = 6;
 const RISE_DB = 5;
+const SMOOTH_KINK_DB = 0.9;
 
 /** One profile, with what is to be done with each gate. */
 export interface Gates {
@@ -107,6 +108,20 @@ export function receivedLevels(gates: Gates): { indices: number[]; levelsDb: num
 /** The noise floor can be no higher than this. */
 export function quietestDb(gates: Gates): number {
   return quantile(receivedLevels(gates).levelsDb, 0.1);
+}
+
+/** Whether the nearer half of the echo has neither speckle nor patches to speak of. */
+export function looksSmooth(gates: Gates): boolean {
+  const db = indicesOf(gates, (use) => use === 'used').map((i) => gates.powerDb[i]);
+  const lag = 2;
+  // Third differences, which the echo's own curve hardly enters.
+  const kinksDb = sequence(Math.max(0, (db.length >> 1) - 3 * lag), (n) =>
+    Math.abs(db[n] - 3 * db[n + lag] + 3 * db[n + 2 * lag] - db[n + 3 * lag]),
+  );
+  return (
+    gates.speckleDb < 2 * LEAST_SPECKLE_DB &&
+    median(kinksDb) < SMOOTH_KINK_DB + 3 * (gates.speckleDb - LEAST_SPECKLE_DB)
+  );
 }
 
 /** The gates at which the echo stops falling and starts a marked rise, nearest first. */

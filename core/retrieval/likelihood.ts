@@ -11,7 +11,7 @@ const [LEVEL, NOISE, DRIFT, LOG_DRIFT, MAST, SLOPE] = [0, 1, 2, 3, 4, 5];
 const PRIOR_MEANS = [0, 0.5, 0, 0, 0, 0];
 const PRIOR_WEIGHTS = [1e-8, 1, 1, 1, 1, 1];
 const LEAST_NOISE = 1e-4;
-const FAINT_NOISE = 0.1;
+
 /** The search comes down on the noise quickly, but climbs to it slowly. */
 const LEAST_STARTING_NOISE = 0.3;
 const CLEAR_OF_NOISE_DB = 8;
@@ -105,13 +105,13 @@ export class Likelihood {
       for (let j = 0; j < UNKNOWNS; j++) gain += step[j] * pull[j];
       const settled = gain < SETTLED || iteration === MAX_ITERATIONS;
       const lost = (!held || iteration > 3) && -deviance / 2 + 0.6 * gain < hopeless;
+      for (let j = 0; j < UNKNOWNS; j++) unknowns[j] += step[j];
       if (settled || lost) {
         return {
           logLikelihood: ((lost ? gain : clamp(gain, 0, SETTLED)) - deviance) / 2,
           unknowns,
         };
       }
-      for (let j = 0; j < UNKNOWNS; j++) unknowns[j] += step[j];
     }
   }
 
@@ -225,8 +225,7 @@ export class Likelihood {
       pull[j] -= PRIOR_WEIGHTS[j] * offset;
       normal[j * UNKNOWNS + j] += PRIOR_WEIGHTS[j];
     }
-    // The noise floor is a scale, so its prior is flat in dB, down to where it is out of sight.
-    return deviance + Math.log(variances) + 2 * Math.log(unknowns[NOISE] + FAINT_NOISE);
+    return deviance + Math.log(variances);
   }
 
   /** Turns an equation into the Newton step of a censored (Tobit) one, and returns its deviance. */

@@ -3,14 +3,25 @@ import { indexOfGreatest, rms } from '../base/statistics.ts';
 import type { Curves } from './curves.ts';
 import { DENSITY_POINTS, DENSITY_STEP_M, type Density, fromLogWeights } from './density.ts';
 import { type ErrorModel, SEA_ERRORS } from './error-model.ts';
-import { type Gates, indicesOf, isFitted, runningMedian, setAsideOutliers } from './gates.ts';
+import {
+  type Gates,
+  indicesOf,
+  isFitted,
+  looksSmooth,
+  runningMedian,
+  setAsideOutliers,
+} from './gates.ts';
 import { type Fitted, Likelihood } from './likelihood.ts';
 import { REPLICA_COUNT, REPLICA_STEP_M } from './replicas.ts';
 
 /** A height this far below the best, in log likelihood, is not looked at more closely. */
 const NEGLIGIBLE = 30;
+const QUIET_DB = 3;
+const LEAST_QUIET_GATES = 20;
 const PATCH_STEP = 1.35;
 const PATCHIEST_DB = 8;
+const SMOOTHEST_DB = 0.2;
+const SMOOTHER_EVIDENCE = 4;
 
 export interface Posterior {
   density: Density;
@@ -21,22 +32,28 @@ export interface Posterior {
   /** What the best fit leaves unexplained over a few gates together: its RMS and its peak. */
   unexplainedDb: number;
   peakExcessDb: number;
+  /** The same RMS where the fit has only noise, which should have no ripple. */
+  noiseRippleDb: number;
 }
 
 /** The posterior over duct height, for a prior that is flat from 0 to 40 m. */
 export function computePosterior(prepared: Gates, curves: Curves): Posterior {
   const gates = { ...prepared, use: [...prepared.use] };
-  let errors = SEA_ERRORS;
-  let logs = logLikelihoods(gates, errors, curves);
+  // A smooth echo would pass for noise if it were first looked at as a patchy sea.
+  const guess = looksSmooth(gates)
+    ? { ...SEA_ERRORS, patchDb: SEA_ERRORS.patchDb / 4 }
+    : SEA_ERRORS;
+  let logs = logLikelihoods(gates, guess, curves);
 
-  const first = residuals(gates, errors, curves, logs);
+  const first = residuals(gates, guess, curves, logs);
   const shortLived = first.excessDb.map((db, n) => db - first.smoothDb[n]);
   const changed = setAsideOutliers(gates, first.indices, shortLived, gates.speckleDb);
-  errors = withPatchinessShown(gates, curves, indexOfGreatest(logs));
-  const again = changed || errors !== SEA_ERRORS;
-  if (again) logs = logLikelihoods(gates, errors, curves, errors === SEA_ERRORS ? logs : undefined);
+  const errors = withPatchinessShown(gates, curves, indexOfGreatest(logs));
+  const asGuessed = errors.patchDb === guess.patchDb;
+  const again = changed || !asGuessed;
+  if (again) logs = logLikelihoods(gates, errors, curves, asGuessed ? logs : undefined);
 
-  const { smoothDb } = again ? residuals(gates, errors, curves, logs) : first;
+  const { smoothDb, quiet } = again ? residuals(gates, errors, curves, logs) : first;
   // The running median has no window at its ends.
   const innerDb = smoothDb.length > 8 ? smoothDb.slice(2, -2) : smoothDb;
   return {
@@ -46,6 +63,7 @@ export function computePosterior(prepared: Gates, curves: Curves): Posterior {
     logLikelihood: logs[indexOfGreatest(logs)],
     unexplainedDb: rms(innerDb),
     peakExcessDb: Math.max(...innerDb),
+    noiseRippleDb: quiet.length < LEAST_QUIET_GATES ? 0 : rms(quiet.map((n) => smoothDb[n])),
   };
 }
 
@@ -110,18 +128,23 @@ function refined(logs: Float64Array): Float64Array {
   return fine;
 }
 
-/** A scan that fits worse than a usual sea widens its own interval. It never narrows it. */
+/** A scan that fits worse than a usual sea widens its own interval; to narrow it takes strong evidence. */
 function withPatchinessShown(gates: Gates, { ducts }: Curves, best: number): ErrorModel {
   const evidence = (errors: ErrorModel): number =>
     new Likelihood(gates, errors).fit(ducts[best]).logLikelihood;
-  let errors = SEA_ERRORS;
-  for (let last = evidence(errors); errors.patchDb < PATCHIEST_DB; ) {
-    const patchier = { ...errors, patchDb: errors.patchDb * PATCH_STEP };
-    const next = evidence(patchier);
-    if (next <= last) break;
-    [errors, last] = [patchier, next];
-  }
-  return errors;
+  const usual = evidence(SEA_ERRORS);
+  const walk = (factor: number, neededGain: number): ErrorModel => {
+    let [errors, last] = [SEA_ERRORS, usual];
+    while (errors.patchDb < PATCHIEST_DB && errors.patchDb > SMOOTHEST_DB) {
+      const next = { ...errors, patchDb: errors.patchDb * factor };
+      const gained = evidence(next);
+      if (gained - last <= neededGain) break;
+      [errors, last] = [next, gained];
+    }
+    return errors;
+  };
+  const patchier = walk(PATCH_STEP, 0);
+  return patchier === SEA_ERRORS ? walk(1 / 2, SMOOTHER_EVIDENCE) : patchier;
 }
 
 function residuals(
@@ -129,7 +152,7 @@ function residuals(
   errors: ErrorModel,
   { ducts }: Curves,
   logs: Float64Array,
-): { indices: number[]; excessDb: number[]; smoothDb: number[] } {
+): { indices: number[]; excessDb: number[]; smoothDb: number[]; quiet: number[] } {
   const likelihood = new Likelihood(gates, errors);
   const curve = ducts[indexOfGreatest(logs)];
   const { clutterDb, noiseDb } = likelihood.predict(curve, likelihood.fit(curve));
@@ -139,5 +162,8 @@ function residuals(
     if (gates.use[i] === 'below') return Math.min(0, db);
     return gates.use[i] === 'saturated' ? Math.max(0, db) : db;
   });
-  return { indices, excessDb, smoothDb: runningMedian(excessDb) };
+  const quiet = indices.flatMap((i, n) =>
+    noiseDb[i] > clutterDb[i] + QUIET_DB && gates.use[i] === 'used' ? [n] : [],
+  );
+  return { indices, excessDb, smoothDb: runningMedian(excessDb), quiet };
 }

@@ -46,6 +46,8 @@ const WORDING = {
     `The echo rises again from about ${km(fromM)} on most bearings, like the rings of a surface-based duct, which no evaporation duct explains; take a sounding and draw the coverage from it.`,
   cut: (fromM: number) =>
     `The height is from the sea within ${km(fromM)} only, because beyond it lies rain or the rings of a surface-based duct; choose a dry sector, or check with a sounding.`,
+  restless: (fromM: number) =>
+    `Beyond ${km(fromM)} the echo is too uneven for receiver noise, so it may be rain or the rings of a surface-based duct; choose a dry sector, or check with a sounding.`,
   loose: (misfitDb: number) =>
     `The clutter follows an evaporation duct only loosely (${misfitDb.toFixed(1)} dB off); try a sector of open, dry sea.`,
   uneven: (spreadDb: number) =>

@@ -146,11 +146,15 @@ function sectorScans({ sectors, used }: Analysis): SectorScan[] {
   });
 }
 
+/** Clutter tells the profile's shape and not its offset, so the three curves meet at the top. */
 function mProfileOf({ ductHeightM, interval90M }: Estimate): ScanResult['mProfile'] {
-  const topM = Math.max(30, 10 * Math.ceil((1.5 * interval90M[1]) / 10));
+  const topM = Math.max(40, 10 * Math.ceil((1.5 * interval90M[1]) / 10));
   const heightsM = sequence(41, (i) => round(topM * (i / 40) ** 2, 2));
-  const at = (heightM: number): number[] =>
-    heightsM.map(evaporationDuct(heightM)).map((m) => round(m, 2));
+  const topMUnits = evaporationDuct(ductHeightM)(topM);
+  const at = (heightM: number): number[] => {
+    const profile = evaporationDuct(heightM);
+    return heightsM.map((z) => round(profile(z) - profile(topM) + topMUnits, 2));
+  };
   return {
     heightsM,
     mUnits: at(ductHeightM),

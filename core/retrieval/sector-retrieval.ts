@@ -11,6 +11,7 @@ import {
   massBetween,
   widthM,
 } from './density.ts';
+import { type ErrorModel, SEA_ERRORS } from './error-model.ts';
 import { cutAt, feetOfRises, type Gates, indicesOf, isFitted } from './gates.ts';
 import { Likelihood } from './likelihood.ts';
 import { computePosterior, type Posterior } from './posterior.ts';
@@ -102,6 +103,15 @@ export function retrieveSector(
     doubtOfShape(found),
   ];
   const lesserDoubt = doubts.find(Boolean) || undefined;
+  if (strayFromM === undefined && restless(posterior)) {
+    return {
+      profile,
+      gates,
+      strayFromM: fit.fadesAtM,
+      found,
+      doubt: doubt('restless', fit.fadesAtM),
+    };
+  }
   const worst = strayFromM === undefined ? lesserDoubt : doubt('cut', strayFromM);
   return { profile, gates, strayFromM, found, lesserDoubt, doubt: worst };
 }
@@ -126,6 +136,11 @@ function speckleShareDb(gates: Gates): number {
   return 0.2 * gates.speckleDb;
 }
 
+/** Far rings or light rain can pass for the noise floor, but for their ripple. */
+function restless({ noiseRippleDb, gates }: Posterior): boolean {
+  return noiseRippleDb > 0.7 + 0.6 * gates.speckleDb;
+}
+
 function explains({ unexplainedDb, peakExcessDb, gates }: Posterior, strayDb: number): boolean {
   const allowedDb = speckleShareDb(gates);
   return unexplainedDb < UNEXPLAINED_DB + allowedDb && peakExcessDb < strayDb + 4 * allowedDb;
@@ -134,7 +149,9 @@ function explains({ unexplainedDb, peakExcessDb, gates }: Posterior, strayDb: nu
 /** Rain that fills the beam falls as 1/r². */
 function rainLogLikelihood({ gates, errors }: Posterior): number {
   const evenRainDb = Float64Array.from(gates.rangesM, (rangeM) => -2 * toDb(Math.max(1, rangeM)));
-  return new Likelihood(gates, errors).fit(shapeOnly(evenRainDb)).logLikelihood;
+  const under = (model: ErrorModel): number =>
+    new Likelihood(gates, model).fit(shapeOnly(evenRainDb)).logLikelihood;
+  return Math.max(under(errors), under(SEA_ERRORS));
 }
 
 /** Widens the posterior by what the likelihood cannot see. */

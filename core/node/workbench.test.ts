@@ -1,0 +1,142 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterEach, beforeEach, describe, expect, it, type Mock, vi } from 'vitest';
+import { InputError } from '../base/errors.ts';
+import { PAPER_RADAR } from '../base/radar.ts';
+import { simulateSweep } from '../clutter/simulator.ts';
+import { reduceSweep } from '../retrieval/reduce.ts';
+import { bracketingSetups } from '../retrieval/replicas.ts';
+import { createRetriever } from '../retrieval/retriever.ts';
+import { latestOnly } from './latest.ts';
+import { ReplicaCache } from './replica-cache.ts';
+import { openWorkbench, type Workbench } from './workbench.ts';
+
+describe('the workbench', () => {
+  const scan = reduceSweep(simulateSweep({ radar: PAPER_RADAR, ductHeightM: 11 }));
+  const request = {
+    radar: PAPER_RADAR,
+    atmosphere: { type: 'standard' },
+    targets: [{ heightM: 10, freeSpaceRangeKm: 40 }],
+  };
+  let bench: Workbench;
+  afterEach(() => bench.close());
+
+  it.each([1, 3])(
+    'gives on %d threads exactly what no thread gives, with rising progress',
+    async (threads) => {
+      bench = openWorkbench({ threads, cacheDir: null });
+      const fractions = [];
+      const result = await bench
+        .retriever()
+        .retrieve(scan, { onProgress: (fraction) => fractions.push(fraction) });
+      expect(result).toEqual(await createRetriever().retrieve(scan));
+      expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+      expect(fractions.at(-1)).toBe(1);
+    },
+  );
+
+  it('stops a cancelled retrieval part way, and works afterwards', async () => {
+    bench = openWorkbench({ threads: 1, cacheDir: null });
+    const cancel = new AbortController();
+    const onProgress = vi.fn(() => cancel.abort());
+    await expect(
+      bench.retriever().retrieve(scan, { signal: cancel.signal, onProgress }),
+    ).rejects.toMatchObject({ name: 'AbortError' });
+    expect((await bench.retriever().retrieve(scan)).scan.status).toBe('ok');
+    expect(onProgress).toHaveBeenCalledTimes(1);
+  });
+
+  it('answers only the newest of several requests in a lane', async () => {
+    bench = openWorkbench({ threads: 1, cacheDir: null });
+    const lane = latestOnly();
+    const outcomes = await Promise.allSettled(
+      [1, 2, 3].map(() => lane((signal) => bench.coverage(request, { signal }))),
+    );
+    expect(outcomes.map((outcome) => outcome.status)).toEqual([
+      'rejected',
+      'rejected',
+      'fulfilled',
+    ]);
+  });
+
+  it("passes on a thread's refusal as bad input", async () => {
+    bench = openWorkbench({ threads: 1, cacheDir: null });
+    await expect(bench.coverage({ ...request, maxRangeKm: 900 })).rejects.toBeInstanceOf(
+      InputError,
+    );
+  });
+});
+
+describe('the replica cache', () => {
+  const setup = { radar: PAPER_RADAR, windSpeedMs: 0, maxRangeM: 25_000 };
+  let folder: string;
+  let build: Mock;
+  beforeEach(() => {
+    folder = mkdtempSync(join(tmpdir(), 'ductwatch-cache-'));
+    build = vi.fn(async () => Float32Array.of(1, 2, 3));
+  });
+  afterEach(() => rmSync(folder, { recursive: true }));
+
+  it('builds a library once, across restarts', async () => {
+    await new ReplicaCache(folder).obtain(setup, build);
+    expect(await new ReplicaCache(folder).obtain(setup, build)).toEqual(Float32Array.of(1, 2, 3));
+    expect(build).toHaveBeenCalledTimes(1);
+  });
+
+  it('builds anew for every input that matters', async () => {
+    const cache = new ReplicaCache(folder);
+    const radars = [
+      {},
+      { frequencyGHz: 9 },
+      { antennaHeightM: 11 },
+      { beamwidthDeg: 1 },
+      { elevationDeg: 0.2 },
+      { polarization: 'V' },
+    ];
+    const inputs = [
+      ...radars.map((change) => [{ ...PAPER_RADAR, ...change }, 0, 25_000]),
+      [PAPER_RADAR, 5, 25_000],
+      [PAPER_RADAR, 0, 60_000],
+    ];
+    for (const input of inputs) await cache.obtain(bracketingSetups(...input)[0], build);
+    expect(build).toHaveBeenCalledTimes(inputs.length);
+  });
+
+  it('needs no new library when the wind and the mast drift a little', () => {
+    const at = (antennaHeightM, windSpeedMs) =>
+      bracketingSetups({ ...PAPER_RADAR, antennaHeightM }, windSpeedMs, 40_000);
+    expect(at(10.1, 6.8)).toEqual(at(10.4, 7.3));
+  });
+
+  it.each([
+    ['cut short', (bytes) => bytes.subarray(0, 37)],
+    ['emptied', () => ''],
+    ['changed by a bit', (bytes) => bytes.map((byte, i) => (i === 40 ? byte ^ 1 : byte))],
+  ])('rebuilds a file that was %s', async (_, damage) => {
+    await new ReplicaCache(folder).obtain(setup, build);
+    const path = join(folder, readdirSync(folder)[0]);
+    writeFileSync(path, damage(readFileSync(path)));
+    for (let i = 0; i < 2; i++)
+      expect(await new ReplicaCache(folder).obtain(setup, build)).toEqual(Float32Array.of(1, 2, 3));
+    expect(build).toHaveBeenCalledTimes(2);
+  });
+
+  it("keeps within its size, and leaves others' files alone", async () => {
+    writeFileSync(join(folder, 'notes.txt'), 'x'.repeat(1000));
+    const cache = new ReplicaCache(folder, 100);
+    for (const windSpeedMs of [1, 2, 3, 4, 5]) await cache.obtain({ ...setup, windSpeedMs }, build);
+    expect(
+      readdirSync(folder)
+        .map((name) => name.split('.')[1])
+        .sort(),
+    ).toEqual(['replicas', 'replicas', 'txt']);
+  });
+
+  it('still answers when its folder cannot be made', async () => {
+    writeFileSync(join(folder, 'file'), '');
+    expect(await new ReplicaCache(join(folder, 'file', 'cache')).obtain(setup, build)).toHaveLength(
+      3,
+    );
+  });
+});
