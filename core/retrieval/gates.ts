@@ -164,6 +164,14 @@ function setAsideLand(gates: Gates): void {
   );
   if (rough < 0) return;
   const first = jumpsDb.findIndex((db, n) => n >= rough - LAND_REACH && db > limitDb);
+  // The first ring of a surface-based duct is jagged too, but most of its strong echo is smooth.
+  const seaDb = median(
+    indices.slice(Math.max(0, first - LAND_REACH), first + 1).map((i) => gates.powerDb[i]),
+  );
+  const strongJumpsDb = jumpsDb.filter(
+    (_, n) => n > first && gates.powerDb[indices[n]] > seaDb + RISE_DB,
+  );
+  if (median(strongJumpsDb) < 0.7 * limitDb) return;
   gates.use = cutAt(gates, indices[first + 1], 'land').use;
 }
 

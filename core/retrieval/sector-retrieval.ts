@@ -24,6 +24,9 @@ const WIDEST_OK_M = 5;
 export const WIDEST_USABLE_M = 30;
 /** In a high duct the lobes pin the height so tightly that the linear slope term understates it. */
 const NARROWEST_M = 0.45;
+/** This much probability this near an end of the search range may belong beyond it. */
+const EDGE_MASS = 0.1;
+const EDGE_M = 0.5;
 const LOOSE_DB = 2;
 const UNEXPLAINED_DB = 3;
 const STRAY_ECHO_DB = 6;
@@ -122,8 +125,10 @@ export function doubtOfShape(found: Found): Doubt | undefined {
   if (found.ductHeightM > MAX_DUCT_HEIGHT_M - 1) return doubt('top');
   if (secondSolutionM !== null) return doubt('twoSolutions', found);
   if (widthM(interval90M) > WIDEST_OK_M) return doubt('wide', found, found.fit.fadesAtM);
-  if (massBetween(density, MAX_DUCT_HEIGHT_M - 0.5, MAX_DUCT_HEIGHT_M) > 0.1) return doubt('top');
-  return found.ductHeightM < 1 ? doubt('bottom') : undefined;
+  const atEdge = (fromM: number): boolean =>
+    massBetween(density, fromM, fromM + EDGE_M) > EDGE_MASS;
+  if (atEdge(MAX_DUCT_HEIGHT_M - EDGE_M)) return doubt('top');
+  return found.ductHeightM < 1 || atEdge(0) ? doubt('bottom') : undefined;
 }
 
 /** One pulse's speckle is 5.6 dB, and a median over rays has less; land keeps its roughness. */
