@@ -26,6 +26,7 @@ export function register(program: Command): void {
 
 function retrieve(files: string[], flags: ScanFlags): Promise<void> {
   return withWorkbench(flags, async (bench, job) => {
+    if (flags.cache === false) bench.warmUp();
     const retriever = bench.retriever(retrievalOptionsFrom(flags), sourceName(files));
     const assumptions = new Set<string>();
     const scans: (Scan & { radar?: Radar })[] = [];

@@ -1,4 +1,4 @@
-// What a pool thread can be asked to do. Each task loads only the code that it needs.
+// What a pool thread can be asked to do. All but the commonest task load their code on first use.
 
 import type { Sweep } from '../base/sweep.ts';
 import type { ScanSimulation } from '../clutter/simulator.ts';
@@ -9,13 +9,11 @@ import type {
   PictureRequest,
 } from '../coverage/types.ts';
 import type { LossTable, Scenario } from '../propagation/scenario.ts';
-import type { ReplicaSetup } from '../retrieval/replicas.ts';
+import { type ReplicaSetup, replicaBatch } from '../retrieval/replicas.ts';
 
 const TASKS = {
-  replicas: async (setup: ReplicaSetup, batches: number[]): Promise<Float32Array[]> => {
-    const { replicaBatch } = await import('../retrieval/replicas.ts');
-    return batches.flatMap((batch) => replicaBatch(setup, batch));
-  },
+  replicas: async (setup: ReplicaSetup, batch: number): Promise<Float32Array[]> =>
+    replicaBatch(setup, batch),
   coverage: async (request: CoverageRequest): Promise<Coverage> =>
     (await import('../coverage/coverage.ts')).computeCoverage(request),
   picture: async (request: PictureRequest): Promise<CoveragePicture> =>

@@ -23,9 +23,6 @@ import { defaultCacheDir, ReplicaCache } from './replica-cache.ts';
 
 export type { Retriever };
 
-/** Enough that a message's cost is small beside a task's, few enough to share out evenly. */
-const BATCHES_PER_TASK = 3;
-
 export interface WorkbenchOptions {
   /** As many as the machine has, by default. Results do not depend on it. */
   threads?: number | undefined;
@@ -47,6 +44,8 @@ export interface Workbench {
   loss(scenario: Scenario, job?: Job): Promise<LossTable>;
   /** As fast as it is read; a live source must pace it. */
   simulate(options: SimulationOptions, job?: Job): SweepSource;
+  /** Starts the threads now instead of on first use, so that they load while a file is read. */
+  warmUp(): void;
   close(): Promise<void>;
 }
 
@@ -77,6 +76,7 @@ export function openWorkbench({
         yield { type: 'sweep', sweep };
       }
     },
+    warmUp: () => void pool.start(),
     close: () => pool.close(),
   };
 }
@@ -86,17 +86,11 @@ export async function buildReplicas(
   setup: ReplicaSetup,
   job: Job,
 ): Promise<ReplicaLibrary> {
-  const batches = sequence(REPLICA_BATCHES, (batch) => batch);
-  const starts = batches.filter((batch) => batch % BATCHES_PER_TASK === 0);
   let done = 0;
   // High ducts take the shortest steps, so they go first and the quick ones fill in at the end.
-  const parts = starts.toReversed().map(async (start) => {
-    const curves = await pool.run(
-      'replicas',
-      [setup, batches.slice(start, start + BATCHES_PER_TASK)],
-      job.signal,
-    );
-    job.onProgress?.(++done / starts.length);
+  const parts = sequence(REPLICA_BATCHES, (i) => REPLICA_BATCHES - 1 - i).map(async (batch) => {
+    const curves = await pool.run('replicas', [setup, batch], job.signal);
+    job.onProgress?.(++done / REPLICA_BATCHES);
     return curves;
   });
   return joinReplicas((await Promise.all(parts)).toReversed().flat());

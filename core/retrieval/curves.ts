@@ -39,39 +39,38 @@ export function sampleCurves(
 ): Curves {
   const { rangesM, radar } = inputs;
   const [lowerM, upperM] = setups.map((setup) => setup.radar.antennaHeightM);
-  const read = (library: ReplicaLibrary, index: number, rangeM: number): number => {
-    const length = library.length / REPLICA_ATMOSPHERES.length;
-    const place = clamp(rangeM / ECHO_STEP_M - 1, 0, length - 1);
-    const near = Math.min(Math.floor(place), length - 2);
-    const at = index * length + near;
-    return library[at] + (place - near) * (library[at + 1] - library[at]);
-  };
+  const length = lower.length / REPLICA_ATMOSPHERES.length;
+  const places = rangesM.map((rangeM) => clamp(rangeM / ECHO_STEP_M - 1, 0, length - 1));
+  const nears = places.map((place) => Math.min(Math.floor(place), length - 2));
+  const gates = rangesM.length;
 
-  const sampled = REPLICA_ATMOSPHERES.map((atmosphere, index) => {
+  // Plain loops: this runs once, before the compiler has warmed to it.
+  const curves = REPLICA_ATMOSPHERES.map((atmosphere, index): Curve => {
     const reflectivityDb = reflectivityAlongDb(inputs, profileOf(atmosphere));
-    const clutterDb = new Float64Array(rangesM.length);
-    const perMastMDb = new Float64Array(rangesM.length);
-    rangesM.forEach((rangeM, gate) => {
-      const lowerDb = read(lower, index, rangeM);
-      perMastMDb[gate] = (read(upper, index, rangeM) - lowerDb) / (upperM - lowerM);
-      const echoDb = lowerDb + perMastMDb[gate] * (radar.antennaHeightM - lowerM);
-      clutterDb[gate] = echoDb + reflectivityDb(rangeM) - (2 * inputs.gasDbPerKm * rangeM) / 1000;
-    });
-    return { clutterDb, perMastMDb };
+    const [clutterDb, perMastMDb] = [new Float64Array(gates), new Float64Array(gates)];
+    for (let gate = 0; gate < gates; gate++) {
+      const at = index * length + nears[gate];
+      const share = places[gate] - nears[gate];
+      const lowerDb = lower[at] + share * (lower[at + 1] - lower[at]);
+      const upperDb = upper[at] + share * (upper[at + 1] - upper[at]);
+      const dbPerM = (upperDb - lowerDb) / (upperM - lowerM);
+      const gasDb = (2 * inputs.gasDbPerKm * rangesM[gate]) / 1000;
+      clutterDb[gate] =
+        lowerDb + dbPerM * (radar.antennaHeightM - lowerM) + reflectivityDb(rangesM[gate]) - gasDb;
+      perMastMDb[gate] = limited(dbPerM);
+    }
+    return { clutterDb, perMastMDb, perDuctMDb: new Float64Array(gates) };
   });
 
-  const ducts = sampled.slice(0, REPLICA_COUNT).map((curve, index) => {
+  const ducts = curves.slice(0, REPLICA_COUNT);
+  ducts.forEach(({ perDuctMDb }, index) => {
     const [below, above] = [Math.max(0, index - 1), Math.min(REPLICA_COUNT - 1, index + 1)];
-    const perDuctMDb = sampled[above].clutterDb.map(
-      (db, gate) => (db - sampled[below].clutterDb[gate]) / ((above - below) * REPLICA_STEP_M),
-    );
-    return {
-      clutterDb: curve.clutterDb,
-      perMastMDb: curve.perMastMDb.map(limited),
-      perDuctMDb: perDuctMDb.map(limited),
-    };
+    const [belowDb, aboveDb] = [ducts[below].clutterDb, ducts[above].clutterDb];
+    const apartM = (above - below) * REPLICA_STEP_M;
+    for (let gate = 0; gate < gates; gate++)
+      perDuctMDb[gate] = limited((aboveDb[gate] - belowDb[gate]) / apartM);
   });
-  return { ducts, standardAirDb: sampled[REPLICA_COUNT].clutterDb };
+  return { ducts, standardAirDb: curves[REPLICA_COUNT].clutterDb };
 }
 
 /** A derivative taken inside a null says nothing of a finite change. */

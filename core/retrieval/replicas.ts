@@ -23,7 +23,9 @@ export const REPLICA_ATMOSPHERES: LayeredAtmosphere[] = [
   })),
   { type: 'standard' },
 ];
-export const REPLICA_BATCHES = Math.ceil(REPLICA_ATMOSPHERES.length / LANES);
+/** Enough that planning a march costs little beside it, few enough to share out evenly. */
+const BATCH = 3 * LANES;
+export const REPLICA_BATCHES = Math.ceil(REPLICA_ATMOSPHERES.length / BATCH);
 
 /** Every input that a replica depends on. Gas and σ⁰ are applied afterwards. */
 export interface ReplicaSetup {
@@ -39,7 +41,7 @@ export type ReplicaSource = (setup: ReplicaSetup, job: Job) => Promise<ReplicaLi
 
 /** A batch has a grid of its own, so the result does not depend on how the work is shared out. */
 export function replicaBatch(setup: ReplicaSetup, batch: number, solver?: Solver): Float32Array[] {
-  const atmospheres = REPLICA_ATMOSPHERES.slice(batch * LANES, (batch + 1) * LANES);
+  const atmospheres = REPLICA_ATMOSPHERES.slice(batch * BATCH, (batch + 1) * BATCH);
   return seaEchoDb(setup.radar, setup.windSpeedMs, setup.maxRangeM, atmospheres, solver).echoDb;
 }
 

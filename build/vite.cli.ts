@@ -1,0 +1,18 @@
+import { defineConfig } from 'vite';
+
+// Loading two hundred modules one by one took longer than a retrieval, so the command is bundled.
+export default defineConfig({
+  logLevel: 'warn',
+  ssr: { noExternal: ['zod', 'commander', 'fft.js'] },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/cli',
+    license: { fileName: 'bundled-licences.md' },
+    rolldownOptions: {
+      // Threads are started from files beside the code that starts them, so all share one folder.
+      input: ['cli/main.ts', 'core/node/tasks.ts', 'core/node/live/udp-worker.ts'],
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
