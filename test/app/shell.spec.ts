@@ -6,7 +6,7 @@ import { dirname } from 'node:path';
 import { expect } from '@playwright/test';
 import { fixture } from '../support/shared.ts';
 import { appCommand, test } from './support/app.ts';
-import { shownHeightM } from './support/headline.ts';
+import { shownHeightM } from './support/page.ts';
 
 test('the window has no Node, runs no inline script, and reaches no server', async ({ launch }) => {
   let requests = 0;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { fixture, hasSharedData, sharedData } from '../support/shared.ts';
 import { test } from './support/app.ts';
-import { headline, shownHeightM } from './support/headline.ts';
+import { headline, shownHeightM } from './support/page.ts';
 
 test('Røst gives its height and coverage, and is still there after a restart', async ({
   launch,

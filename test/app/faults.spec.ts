@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { SAMPLE } from '../../electron/engine/sample.ts';
 import type { Bridge } from '../../electron/protocol/bridge.ts';
 import { type App, test } from './support/app.ts';
-import { shownHeightM } from './support/headline.ts';
+import { shownHeightM } from './support/page.ts';
 
 /** Of the app that this test started. */
 async function enginePid({ electron }: App): Promise<number> {
