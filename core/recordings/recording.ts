@@ -60,7 +60,7 @@ export function damaged(name: string, detail: string): InputError {
 
 export function cutShortWarning(name: string): WarningEvent {
   return warning(
-    `${name} is cut short, so only its complete scans were read.`,
+    `${name} is cut short, so only what is complete in it was read.`,
     'Copy it again once the recording has ended.',
   );
 }

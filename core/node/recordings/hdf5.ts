@@ -1,5 +1,6 @@
+import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import * as h5 from 'h5wasm/node';
+import type * as h5 from 'h5wasm/node';
 import { InputError } from '../../base/errors.ts';
 import type { AttributeValue, Group, HasAttributes, Variable } from '../../recordings/dataset.ts';
 import { LIMITS } from '../../recordings/limits.ts';
@@ -16,20 +17,19 @@ function toNumbers(value: unknown): ArrayLike<number> {
   return ArrayBuffer.isView(value) ? (value as Float64Array) : [value ?? []].flat().map(Number);
 }
 
-/** Every call into the library goes through here, so that its failures become one sentence. */
-function guarded<T>(name: string, call: () => T): T {
-  try {
-    return call();
-  } catch (error) {
-    throw error instanceof InputError ? error : damaged(name, 'its HDF5 structure cannot be read');
-  }
+/** An open file's name, and what its groups need of the library. */
+interface Source {
+  name: string;
+  library: typeof h5;
+  /** Every call into the library goes through here, so that its failures become one sentence. */
+  guarded<T>(call: () => T): T;
 }
 
-function attributesOf(name: string, owner: h5.Group | h5.Dataset): HasAttributes {
+function attributesOf(source: Source, owner: h5.Group | h5.Dataset): HasAttributes {
   let all: Record<string, h5.Attribute> | undefined;
   return {
     attribute: (key) =>
-      guarded(name, (): AttributeValue | undefined => {
+      source.guarded((): AttributeValue | undefined => {
         all ??= owner.attrs;
         const value = Object.hasOwn(all, key) ? all[key].value : null;
         const first = Array.isArray(value) ? value[0] : value;
@@ -39,26 +39,26 @@ function attributesOf(name: string, owner: h5.Group | h5.Dataset): HasAttributes
   };
 }
 
-function variableOf(name: string, dataset: h5.Dataset): Variable {
+function variableOf(source: Source, dataset: h5.Dataset): Variable {
   const shape = dataset.shape ?? [];
   const { type, size } = dataset.metadata;
   const read = (from = 0, to = shape[0] ?? 1) =>
-    guarded(name, () => {
+    source.guarded(() => {
       const foreign = dataset.filters.find((filter) => filter.id > LAST_BUILT_IN_FILTER);
       if (foreign) {
         throw new InputError(
-          `${name} is compressed with ${quoted(foreign.name || `filter ${foreign.id}`)}, which Ductwatch cannot undo; repack it with "h5repack -f GZIP=4".`,
+          `${source.name} is compressed with ${quoted(foreign.name || `filter ${foreign.id}`)}, which Ductwatch cannot undo; repack it with "h5repack -f GZIP=4".`,
         );
       }
       const count = shape.slice(1).reduce((product, length) => product * length, to - from);
       if (count > LIMITS.cellsPerSweep || count * size > LIMITS.cellsPerSweep * 8) {
-        throw damaged(name, 'one of its arrays claims a size past the limit');
+        throw damaged(source.name, 'one of its arrays claims a size past the limit');
       }
       if (count <= 0) return [];
       return shape.length === 0 ? dataset.value : dataset.slice([[from, to]]);
     });
   return {
-    ...attributesOf(name, dataset),
+    ...attributesOf(source, dataset),
     shape,
     integerBits: type === INTEGER_CLASS ? size * 8 : undefined,
     numbers: (from, to) => toNumbers(read(from, to)),
@@ -74,24 +74,46 @@ function variableOf(name: string, dataset: h5.Dataset): Variable {
   };
 }
 
-function groupOf(name: string, group: h5.Group): Group {
-  const names = guarded(name, () => group.keys());
+function groupOf(source: Source, group: h5.Group): Group {
+  const names = source.guarded(() => group.keys());
   const children = new Map<string, { group?: Group; variable?: Variable }>();
   const child = (key: string) =>
-    guarded(name, () => {
+    source.guarded(() => {
       if (names.includes(key) && !children.has(key)) {
         const entity = group.get(key);
-        if (entity instanceof h5.Group) children.set(key, { group: groupOf(name, entity) });
-        if (entity instanceof h5.Dataset) children.set(key, { variable: variableOf(name, entity) });
+        if (entity instanceof source.library.Group)
+          children.set(key, { group: groupOf(source, entity) });
+        if (entity instanceof source.library.Dataset)
+          children.set(key, { variable: variableOf(source, entity) });
       }
       return children.get(key);
     });
   return {
-    ...attributesOf(name, group),
+    ...attributesOf(source, group),
     names: () => names,
     group: (key) => child(key)?.group,
     variable: (key) => child(key)?.variable,
   };
+}
+
+/**
+ * A failure inside h5wasm leaves that file open in it, and it would answer for a repaired file from
+ * its memory of the damaged one. So such a file, or too many failures, gets a fresh copy (5 MB).
+ */
+const FAILURES_PER_COPY = 500;
+let copy: { number: number; failures: number; heldFiles: Set<string> } | undefined;
+
+async function libraryFor(fileId: string) {
+  if (!copy || copy.heldFiles.has(fileId) || copy.failures >= FAILURES_PER_COPY) {
+    copy = { number: (copy?.number ?? -1) + 1, failures: 0, heldFiles: new Set() };
+  }
+  const record = copy;
+  const library: typeof h5 = await (record.number === 0
+    ? import('h5wasm/node')
+    : import(`${import.meta.resolve('h5wasm/node')}?${record.number}`));
+  // Otherwise a failed read is only logged, and returns whatever was in the buffer.
+  (await library.ready).activate_throwing_error_handler();
+  return { library, record };
 }
 
 /** h5wasm reads straight from the disk under Node, so only the sweep in hand is in memory. */
@@ -99,13 +121,24 @@ export async function openHdf5(
   name: string,
   path: string,
 ): Promise<{ root: Group; close(): void }> {
-  const library = await h5.ready;
-  // Otherwise a failed read is only logged, and returns whatever was in the buffer.
-  library.activate_throwing_error_handler();
-  const file = guarded(name, () => new h5.File(resolve(path), 'r'));
-  const close = () => void guarded(name, () => file.close());
+  const { dev, ino } = await stat(path, { bigint: true });
+  const fileId = `${dev} ${ino}`;
+  const { library, record } = await libraryFor(fileId);
+  let file: h5.File | undefined;
+  function guarded<T>(call: () => T): T {
+    try {
+      return call();
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      record.failures++;
+      if (file) record.heldFiles.add(fileId);
+      throw damaged(name, 'its HDF5 structure cannot be read');
+    }
+  }
+  file = guarded(() => new library.File(resolve(path), 'r'));
+  const close = () => void guarded(() => file.close());
   try {
-    return { root: groupOf(name, file), close };
+    return { root: groupOf({ name, library, guarded }, file), close };
   } catch (error) {
     close();
     throw error;

@@ -128,6 +128,7 @@ export async function openRecording(
     return { ...recording, events, close };
   } catch (error) {
     await close();
-    throw error;
+    const brokeOff = file.cutShort && error instanceof InputError && error.name === 'InputError';
+    throw brokeOff ? damaged(file.name, 'its compressed stream breaks off') : error;
   }
 }

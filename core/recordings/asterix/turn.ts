@@ -118,7 +118,7 @@ export function buildSweep(
       ...(position && { position }),
       ...(weather && { weather }),
       ...(description && { replayed: true }),
-      ...(bits <= 4 && { thresholded }),
+      ...(thresholded && { thresholded }),
     },
     warnings: [
       ...(videos.length < filled.length ? [MIXED] : []),

@@ -100,6 +100,7 @@ const READERS: Record<string, (fields: string[]) => Readings> = {
         }
       : {},
   GGA: (f) => (number(f[5]) > 0 ? { timeOfDayMs: timeOfDayMs(f[0]), ...positionAt(f, 1) } : {}),
+  GLL: (f) => (f[5] === 'A' ? { timeOfDayMs: timeOfDayMs(f[4]), ...positionAt(f, 0) } : {}),
   ZDA: (f) => ({
     timeOfDayMs: timeOfDayMs(f[0]),
     dayMs: dayStartMs(fullYear(number(f[3])), number(f[2]), number(f[1])),

@@ -5,7 +5,7 @@ import { crediblePosition, credibleWeather } from '../credible.ts';
 import type { RawSweep } from '../recording.ts';
 import { nearestWithTimeOfDay } from '../time.ts';
 import { type Readings, readingsOf } from './readings.ts';
-import { parseSentence } from './sentence.ts';
+import { parseSentence, type Sentence } from './sentence.ts';
 
 export type ShipData = Pick<Sweep, 'position' | 'headingDeg' | 'weather'>;
 
@@ -18,7 +18,6 @@ export interface Message {
   /** As RMC. */
   type: string;
   readings: Readings;
-  stampMs: number | undefined;
 }
 
 /** Turns lines into readings, and keeps the time that they tell. */
@@ -26,26 +25,33 @@ export class NmeaDecoder {
   /** Undefined until a date has been seen. */
   timeMs: number | undefined;
   #checksummed = new Set<string>();
-  #stamped = false;
+  /** The best clock seen: a stamp in a known zone, then a receiver's date, then any other stamp. */
+  #clock: 'stamp' | 'receiver' | undefined;
 
   /** Undefined for a bad line. */
   decode(line: string): Message | undefined {
     const sentence = parseSentence(line);
     if (!sentence) return undefined;
-    const { address, fields, hasChecksum, stampMs } = sentence;
+    const { address, fields, hasChecksum, stamp } = sentence;
     // From a talker that sends checksums, a line without one was cut short.
     if (!hasChecksum && this.#checksummed.has(address)) return undefined;
     if (hasChecksum && this.#checksummed.size < 1000) this.#checksummed.add(address);
     const type = address.length === 5 && address[0] !== 'P' ? address.slice(2) : 'other';
     const readings = readingsOf(type, fields);
-    const { dayMs, timeOfDayMs } = readings;
-    this.#stamped ||= stampMs !== undefined;
-    if (this.#stamped) this.timeMs = stampMs ?? this.timeMs;
-    else if (timeOfDayMs !== undefined && dayMs !== undefined) this.timeMs = dayMs + timeOfDayMs;
-    else if (timeOfDayMs !== undefined && this.timeMs !== undefined) {
-      this.timeMs = nearestWithTimeOfDay(timeOfDayMs, this.timeMs);
+    this.#keepTime(readings, stamp);
+    return { type, readings };
+  }
+
+  #keepTime({ dayMs, timeOfDayMs }: Readings, stamp: Sentence['stamp']): void {
+    if (stamp?.hasZone) this.#clock = 'stamp';
+    if (this.#clock === 'stamp' || (!this.#clock && stamp)) {
+      this.timeMs = stamp?.epochMs ?? this.timeMs;
     }
-    return { type, readings, stampMs };
+    if (this.#clock === 'stamp' || timeOfDayMs === undefined) return;
+    const nearMs = dayMs === undefined ? this.timeMs : dayMs + timeOfDayMs;
+    if (nearMs === undefined) return;
+    this.#clock = 'receiver';
+    this.timeMs = nearestWithTimeOfDay(timeOfDayMs, nearMs);
   }
 }
 

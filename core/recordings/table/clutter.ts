@@ -2,14 +2,7 @@ import { InputError } from '../../base/errors.ts';
 import { BELOW_THRESHOLD } from '../../base/sweep.ts';
 import { LIMITS, thousands } from '../limits.ts';
 import { CLUTTER_ROLES, type ColumnRole, type ReadOptions, type TableChoices } from '../options.ts';
-import {
-  counted,
-  cutShortWarning,
-  type RawEvent,
-  type RawSweep,
-  type Recording,
-  warning,
-} from '../recording.ts';
+import { counted, type RawEvent, type RawSweep, type Recording, warning } from '../recording.ts';
 import { Columns } from './columns.ts';
 import { Faults, holdsData } from './faults.ts';
 import { type Axis, type Layout, layoutOf } from './layout.ts';
@@ -101,7 +94,6 @@ async function* readScans(
     const builder = builders.get(scan);
     builders.delete(scan);
     held -= builder?.size ?? 0;
-    if (scan.cutShort) yield cutShortWarning(table.name);
     if (!builder || scan.cutShort) return;
     const { conflicts: clashes, ...grid } = builder.build(table.name, layout.azimuth !== undefined);
     if (clashes > Math.max(2, builder.size * 0.1)) {

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { counted, quoted, type WarningEvent, warning } from '../recording.ts';
+import { looksNumeric } from './numbers.ts';
 import type { Row, Table } from './table.ts';
 
 /** Past this share of bad rows, the table is more likely misunderstood than blemished. */
@@ -56,8 +57,27 @@ export class Faults {
   }
 }
 
+const decimalsOf = (cell = ''): number => /[.,](\d+)$/.exec(cell)?.[1].length ?? 0;
+/** With fewer rows than this, equal decimals may be chance. */
+const ROWS_FOR_A_HABIT = 8;
+
+/** A last line with no ending broke off if it lacks cells, or decimals, that the others all have. */
+export function breaksOff({ sample }: Table, { cells, line, unended }: Row): boolean {
+  if (!unended || !/^["-]?\d/.test(cells[0])) return false;
+  const others = sample.filter((row) => row.line !== line).map((row) => row.cells);
+  if (others.length > 0 && others.every((other) => other.length > cells.length)) return true;
+  const last = cells[cells.length - 1];
+  const decimals = others.flatMap((other) => other.slice(-1).filter(looksNumeric)).map(decimalsOf);
+  return (
+    /^-?[\d.,]*\d[.,]?$/.test(last) &&
+    decimals.length >= ROWS_FOR_A_HABIT &&
+    decimals.every((count) => count === decimals[0] && count > decimalsOf(last))
+  );
+}
+
 /** Comments hold no data, nor do the headings where two files were joined. */
 export function holdsData(table: Table, row: Row): boolean {
   if (row.line < table.firstDataLine || row.comment !== undefined) return false;
+  if (breaksOff(table, row)) return false;
   return !(row.cells[1] === table.headings[1] && row.cells[0] === table.headings[0]);
 }

@@ -2,9 +2,9 @@ import type { SoundingLevel } from '../../atmosphere/types.ts';
 import { InputError } from '../../base/errors.ts';
 import { LIMITS, thousands } from '../limits.ts';
 import { type ColumnRole, SOUNDING_ROLES, type TableChoices } from '../options.ts';
-import { counted, type WarningEvent, warning } from '../recording.ts';
+import { counted, cutShortWarning, type WarningEvent, warning } from '../recording.ts';
 import { Columns } from './columns.ts';
-import { Faults, holdsData } from './faults.ts';
+import { breaksOff, Faults, holdsData } from './faults.ts';
 import { unitIn } from './headings.ts';
 import { DecimalEvidence } from './numbers.ts';
 import type { Row, Table } from './table.ts';
@@ -99,17 +99,19 @@ function levelOf(
   };
 }
 
-async function dataRows(table: Table): Promise<Row[]> {
+async function dataRows(table: Table): Promise<{ all: Row[]; cut: boolean }> {
   const rows: Row[] = [];
+  let cut = false;
   for await (const batch of table.rows([0, 1])) {
     for (const row of batch) if (holdsData(table, row)) rows.push(row);
+    cut ||= batch.some((row) => breaksOff(table, row));
     if (rows.length > LIMITS.soundingLevels) {
       throw new InputError(
         `${table.name} has more than ${thousands(LIMITS.soundingLevels)} levels, which is past the limit; keep one ascent to a file.`,
       );
     }
   }
-  return rows;
+  return { all: rows, cut };
 }
 
 /** A balloon or sonde profile: height with M, with N, or with pressure, temperature and humidity. */
@@ -120,7 +122,7 @@ export async function readSoundingTable(table: Table, choices?: TableChoices): P
   const indices = roles.map((role) => columns.find(role) ?? 0);
   const convert = converters(columns, roles);
   const faults = new Faults(table);
-  const all = await dataRows(table);
+  const { all, cut } = await dataRows(table);
   const rows = all.filter((row) => !faults.isMisshapen(row));
   const evidence = new DecimalEvidence();
   for (const { cells, line } of rows) {
@@ -150,6 +152,7 @@ export async function readSoundingTable(table: Table, choices?: TableChoices): P
     else levels.push(levelOf(roles, values));
   }
   const warnings = faults.report(all.length);
+  if (cut) warnings.push(cutShortWarning(table.name));
   if (levels.length === 0) {
     throw new InputError(
       `${table.name} has no level with all its values; export it again with them.`,

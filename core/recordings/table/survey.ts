@@ -1,8 +1,8 @@
 import { InputError } from '../../base/errors.ts';
 import { LIMITS, thousands } from '../limits.ts';
-import { quoted, type WarningEvent } from '../recording.ts';
+import { cutShortWarning, quoted, type WarningEvent } from '../recording.ts';
 import type { Columns } from './columns.ts';
-import { Faults, holdsData } from './faults.ts';
+import { breaksOff, Faults, holdsData } from './faults.ts';
 import type { Axis, Layout } from './layout.ts';
 import { DecimalEvidence, type DecimalMark, isMissing } from './numbers.ts';
 import { scanTimesOf } from './scan-times.ts';
@@ -51,6 +51,16 @@ function checkSameRadar({ table }: Columns, row: Row): void {
   );
 }
 
+/** Whether a file with no last line ending was cut. If so, a last scan that is short is marked. */
+function markCutScan(scans: PlannedScan[], brokeOff: boolean): boolean {
+  const sizes = new Set(scans.slice(0, -1).map((scan) => scan.waiting));
+  const [before, final] = scans.slice(-2);
+  const isRegular = scans.length > 2 && sizes.size === 1;
+  if (!(final && final.waiting < before.waiting && (brokeOff || isRegular))) return brokeOff;
+  final.cutShort = true;
+  return true;
+}
+
 export async function surveyTable(
   columns: Columns,
   layout: Layout,
@@ -73,9 +83,9 @@ export async function surveyTable(
   for await (const batch of table.rows([0, 0.3])) {
     for (const row of batch) {
       if (row.comment !== undefined && row.line > table.firstDataLine) checkSameRadar(columns, row);
+      last = row;
       if (!holdsData(table, row)) continue;
       rows++;
-      last = row;
       if (shapes.isMisshapen(row)) continue;
       for (const column of axisColumns) evidence.add(column, row.cells[column] ?? '', row.line);
       for (const column of layout.powerColumns) {
@@ -111,16 +121,12 @@ export async function surveyTable(
     byOrder.set(order, scan);
     byText.set(text, scan);
   }
-  if (last?.unended) {
-    // The file stops in mid-line, in a scan that is smaller than the one before it.
-    const [before, final] = [...byOrder.values()].slice(-2);
-    if (final && final.waiting < before.waiting) final.cutShort = true;
-  }
+  const cut = last?.unended && markCutScan([...byOrder.values()], breaksOff(table, last));
   return {
     rows,
     scans: [...byOrder].sort(([a], [b]) => a - b).map(([, scan]) => scan),
     scanOf: (text) => byText.get(text),
     markOf: (axis) => columns.decimalMark(evidence, 'column' in axis ? axis.column : HEADINGS),
-    warnings: times.warnings,
+    warnings: [...times.warnings, ...(cut ? [cutShortWarning(table.name)] : [])],
   };
 }

@@ -164,7 +164,13 @@ export async function findTable(grid: Grid): Promise<Table> {
   const rowNames = sample.every((row, i) => row.cells[0] === String(i + 1));
   const lead = heading?.cells.length === width - 1 && rowNames ? [''] : [];
   const named = [...lead, ...(heading?.cells ?? [])];
-  const headings = Array.from({ length: Math.max(width, named.length) }, (_, column) =>
+  // Whole numbers past the last heading may be the decimals of those before them.
+  const isSplit = (cells: string[]) =>
+    cells.slice(named.length).some(Boolean) && cells.every((cell) => !cell.includes('.'));
+  const splitDecimals =
+    grid.delimiter === ',' && named.length > 0 && sample.some((row) => isSplit(row.cells));
+  const count = splitDecimals ? named.length : Math.max(width, named.length);
+  const headings = Array.from({ length: count }, (_, column) =>
     `${named[column] ?? ''} ${units?.cells[column] ?? ''}`.trim(),
   );
   const notes = top

@@ -1,0 +1,70 @@
+import { expect, it } from 'vitest';
+import { read, scratchFiles } from '../../../test/support/recordings.ts';
+import { fixture } from '../../../test/support/shared.ts';
+import { readSounding } from './index.ts';
+
+const file = scratchFiles();
+const sounding = (text, table) => readSounding(file('sonde.csv', text), { table });
+
+it("the paper's balloon starts at 0.56 m with M of 356.71", async () => {
+  expect((await readSounding(fixture('paper/balloon-13m.csv')))[0]).toEqual({
+    heightM: 0.56,
+    mUnits: 356.71,
+  });
+});
+
+it('levels in feet and N come out in metres, rising', async () => {
+  expect(await sounding('N;Altitude [ft]\n330,5;1000\n340,5;0\n')).toEqual([
+    { heightM: 0, nUnits: 340.5 },
+    { heightM: 304.8, nUnits: 330.5 },
+  ]);
+});
+
+it('air at 20 °C with a dew point of 10 °C is 52.5 % humid', async () => {
+  const [level] = await sounding('z (m),p (Pa),T (K),dew point (°F)\n10,101200,293.15,50\n');
+  expect(level.pressureHpa).toBe(1012);
+  expect(level.temperatureC).toBeCloseTo(20, 6);
+  expect(level.relativeHumidityPercent).toBeCloseTo(52.5, 0);
+});
+
+it('a temperature with no unit is asked about', async () => {
+  const text = 'height_m,pressure_hpa,temperature,rh\n10,1012,20,80\n';
+  await expect(sounding(text)).rejects.toThrow('--temperature-unit C|K|F');
+  expect(await sounding(text, { temperatureUnit: 'C' })).toMatchObject([{ temperatureC: 20 }]);
+});
+
+it('a pressure that cannot be at its height shows a wrong unit', async () => {
+  await expect(sounding('height_m,pressure_hpa,temp_c,rh\n10,101.2,20,80\n')).rejects.toThrow(
+    'line 2 has "101.2" for its pressure',
+  );
+});
+
+it('humidity as a fraction is not taken for dry air', async () => {
+  await expect(sounding('height_m,pressure_hpa,temp_c,rh\n10,1012,20,0.8\n')).rejects.toThrow(
+    'fraction',
+  );
+});
+
+it('a level with a missing value is left out, and said to be', async () => {
+  const said = [];
+  const path = file('gaps.csv', 'height_m,m_units,n_units\nNaN,351,350\n2,-9999,349\n3,349,348\n');
+  expect(await readSounding(path, {}, ({ cause }) => said.push(cause))).toEqual([
+    { heightM: 3, mUnits: 349 },
+  ]);
+  expect(said).toEqual(['gaps.csv has 2 levels with a value missing.']);
+});
+
+it('IGRA2 takes humidity from the dew-point depression where it has to', async () => {
+  const text = [
+    '#ZZM00000001 2026 03 01 12 1100    2 ncdc-gts ncdc-gts  100000  -400000',
+    '21     0 101200B   10   200B-9999   100    20    51',
+    '30   100  -9999   300 -9999 -9999 -9999    20    51',
+  ].join('\n');
+  const levels = await sounding(text);
+  expect(levels).toMatchObject([{ heightM: 10, pressureHpa: 1012, temperatureC: 20 }]);
+  expect(levels[0].relativeHumidityPercent).toBeCloseTo(52.5, 0);
+});
+
+it('a sounding opened as a recording is pointed the right way', async () => {
+  await expect(read(fixture('paper/balloon-13m.csv'))).rejects.toThrow('holds a sounding');
+});
