@@ -82,7 +82,7 @@ export function combineSectors(ring: SectorRetrieval[], chosen?: SectorRetrieval
   const offM = ({ found }: Usable): number =>
     Math.abs(found.ductHeightM - estimate.ductHeightM) + widthM(found.interval90M) / 4;
   const shown = used.reduce((best, sector) => (offM(sector) < offM(best) ? sector : best));
-  const found = { ...estimate, density, fit: shown.found.fit };
+  const found = { ...shown.found, ...estimate, density };
   const dissenting = used.filter(({ found: { interval90M } }) => {
     return interval90M[0] > centreM + DISSENT_M || interval90M[1] < centreM - DISSENT_M;
   });

@@ -62,6 +62,10 @@ const WORDING = {
     `Ducts of ${metres(ductHeightM)} and ${metres(secondSolutionM ?? 0)} both fit the clutter; compare with the weather's second opinion, or wait for more scans.`,
   wide: ({ interval90M: [fromM, toM] }: Estimate, fadesAtM: number) =>
     `Ducts from ${metres(fromM)} to ${metres(toM)} look alike to this radar in clutter that reaches ${km(fadesAtM)}; try the upwind sector, a longer pulse or a longer range.`,
+  steepSea: (heightM: number) =>
+    `A duct of ${metres(heightM)} fits better if the sea's reflectivity falls steeply with the grazing angle, as a calm sea's does; compare with the θ⁴ reflectivity model and with the weather's second opinion.`,
+  roughSea: (heightM: number) =>
+    `A duct of ${metres(heightM)} fits better if the sea is rough, and the wind was not given; enter the wind speed.`,
   disagree: (lowM: number, highM: number) =>
     `The sectors disagree, from ${metres(lowM)} to ${metres(highM)}; choose the sector that matters to you.`,
   few: (good: number, all: number) =>

@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, it } from 'vitest';
-import { SET_UPS } from '../../test/support/retrievals.ts';
+import { SET_UPS, score } from '../../test/support/retrievals.ts';
 import { mapGates, showerDb, withShower } from '../../test/support/sweeps.ts';
-import { addDb } from '../base/numeric.ts';
+import { addDb, sequence } from '../base/numeric.ts';
 import { seededRandom } from '../base/random.ts';
 import { BELOW_THRESHOLD, SATURATED } from '../base/sweep.ts';
 import { simulateSweep } from '../clutter/simulator.ts';
@@ -151,6 +151,18 @@ describe('one profile', () => {
     const scan = await scanOf(sea({ atmosphere: SURFACE_BASED }));
     expect(scan.status).not.toBe('ok');
     expect(scan.reason).toMatch(/surface-based/);
+  });
+
+  it.each([
+    ['reflectivity falls as θ⁴', { reflectivity: 'theta4' }, /θ⁴/],
+    ['wind of 12 m/s was not given', { windSpeedMs: 12 }, /enter the wind/],
+  ])('of a sea whose %s is seldom both ok and far out', async (_, more, reason) => {
+    const truthsM = sequence(40, (i) => 10 + i / 2);
+    const scans = [];
+    for (const [seed, ductHeightM] of truthsM.entries())
+      scans.push(await scanOf({ ...sea({ ...more, ductHeightM, seed }), weather: {} }));
+    expect(score(scans, truthsM).confidentlyWrong).toBeLessThanOrEqual(0.05);
+    expect(scans.filter((scan) => reason.test(scan.reason)).length).toBeGreaterThan(2);
   });
 
   it('of a duct at the end of the search range is flagged', async () => {

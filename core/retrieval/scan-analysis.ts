@@ -9,9 +9,13 @@ import { type CurveInputs, type Curves, sampleCurves } from './curves.ts';
 import { prepareGates } from './gates.ts';
 import { chooseFromRing } from './reduce.ts';
 import { bracketingSetups, type ReplicaSource } from './replicas.ts';
+import { inViewOfRivals } from './rivals.ts';
 import { screenProfile, screenScan } from './screening.ts';
 import { retrieveSector, type SectorRetrieval } from './sector-retrieval.ts';
 import type { ReducedScan, RetrievalOptions, SectorProfile } from './types.ts';
+
+/** A set-up and its two rivals. */
+const KEPT_CURVES = 3;
 
 export interface Analysis extends Combination {
   radar: Radar;
@@ -21,12 +25,12 @@ export interface Analysis extends Combination {
   curves: Curves | undefined;
 }
 
-/** Takes scans to sector posteriors and their combination. It keeps the last set-up's curves. */
+/** Takes scans to sector posteriors and their combination. It keeps the curves used last. */
 export class ScanAnalyser {
   private readonly replicas: ReplicaSource;
   private readonly options: RetrievalOptions;
   private readonly sourceName: string | undefined;
-  private last: { key: string; curves: Curves } | undefined;
+  private recent: { key: string; curves: Curves }[] = [];
 
   constructor(replicas: ReplicaSource, options: RetrievalOptions, sourceName?: string) {
     this.replicas = replicas;
@@ -43,39 +47,43 @@ export class ScanAnalyser {
     const nearestM = nearestUsefulRangeM(radar);
     const ruledOut = screenScan(scan, radar);
 
+    const inputs: CurveInputs = {
+      radar,
+      rangesM: scan.ring[0].rangesM,
+      reflectivity: options.reflectivity ?? 'theta0',
+      windSpeedMs: weather.windSpeedMs === undefined ? undefined : Math.round(weather.windSpeedMs),
+      gasDbPerKm: round(gasAbsorptionDbPerKm(radar.frequencyGHz, airOf(weather)), 4),
+    };
     let curves: Curves | undefined;
     const retrieve = async (profile: SectorProfile): Promise<SectorRetrieval> => {
       job.signal?.throwIfAborted();
       const gates = prepareGates(profile, nearestM, options.rangeKm);
       const doubt = ruledOut ?? screenProfile(profile, gates, nearestM);
       if (doubt) return { profile, gates, doubt };
-      curves ??= await this.curvesFor(radar, weather, profile.rangesM, job);
+      curves ??= await this.curvesFor(inputs, job);
       return retrieveSector(profile, gates, curves, nearestM);
     };
     const ring: SectorRetrieval[] = [];
     for (const profile of scan.ring) ring.push(await retrieve(profile));
     const combination = combineSectors(ring, scan.chosen && (await retrieve(scan.chosen)));
+    const answer = await inViewOfRivals(combination.answer, inputs, (rival) =>
+      this.curvesFor(rival, job),
+    );
     assumptions.push(...assumptionsOf(options, weather, scan));
-    return { ...combination, radar, weather, assumptions, curves };
+    return { ...combination, answer, radar, weather, assumptions, curves };
   }
 
-  private async curvesFor(
-    radar: Radar,
-    weather: Weather,
-    rangesM: number[],
-    job: Job,
-  ): Promise<Curves> {
-    const inputs: CurveInputs = {
-      radar,
-      rangesM,
-      reflectivity: this.options.reflectivity ?? 'theta0',
-      windSpeedMs: weather.windSpeedMs === undefined ? undefined : Math.round(weather.windSpeedMs),
-      gasDbPerKm: round(gasAbsorptionDbPerKm(radar.frequencyGHz, airOf(weather)), 4),
-    };
+  private async curvesFor(inputs: CurveInputs, job: Job): Promise<Curves> {
     const key = JSON.stringify(inputs);
-    if (this.last?.key === key) return this.last.curves;
+    const known = this.recent.find((entry) => entry.key === key);
+    const entry = known ?? { key, curves: await this.sample(inputs, job) };
+    this.recent = [entry, ...this.recent.filter((other) => other !== entry)].slice(0, KEPT_CURVES);
+    return entry.curves;
+  }
 
-    const setups = bracketingSetups(radar, inputs.windSpeedMs ?? 0, rangesM[rangesM.length - 1]);
+  private async sample(inputs: CurveInputs, job: Job): Promise<Curves> {
+    const { radar, windSpeedMs = 0, rangesM } = inputs;
+    const setups = bracketingSetups(radar, windSpeedMs, rangesM[rangesM.length - 1]);
     const fractions = [0, 0];
     const libraries = await Promise.all(
       setups.map((setup, i) =>
@@ -88,8 +96,7 @@ export class ScanAnalyser {
         }),
       ),
     );
-    this.last = { key, curves: sampleCurves(inputs, setups, libraries) };
-    return this.last.curves;
+    return sampleCurves(inputs, setups, libraries);
   }
 }
 

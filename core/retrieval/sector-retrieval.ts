@@ -40,6 +40,8 @@ const SKIRT_SHARE = 0.88;
 export interface Found extends Estimate {
   density: Density;
   fit: PlainFit;
+  /** Of the profile that is shown, before any widening. */
+  posterior: Posterior;
 }
 
 /** One profile's answer. With `found` and no doubt it is ok; with both, ambiguous. */
@@ -97,7 +99,7 @@ export function retrieveSector(
   if (widthM(estimate.interval90M) > WIDEST_USABLE_M)
     return refusal(stray ?? doubt('faint', fit.fadesAtM));
 
-  const found = { ...estimate, density, fit };
+  const found = { ...estimate, density, fit, posterior };
   const doubts = [
     profile.raySpreadDb > UNEVEN_RAYS_DB && doubt('uneven', profile.raySpreadDb),
     (posterior.unexplainedDb > LOOSE_DB + speckleShareDb(gates) ||
