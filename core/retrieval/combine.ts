@@ -90,7 +90,8 @@ export function combineSectors(ring: SectorRetrieval[], chosen?: SectorRetrieval
   if (widthM(estimate.interval90M) > WIDEST_USABLE_M) return none(refused(shown, disagreement));
   const doubts = [
     dissenting.length > DISSENTING_SHARE * used.length && disagreement,
-    clean.length < Math.min(LEAST_SECTORS, sectors.length) &&
+    (clean.length < Math.min(LEAST_SECTORS, sectors.length) ||
+      clean.length <= CHANCE_SHARE * sectors.length) &&
       doubt('few', clean.length, sectors.length),
     doubtOfShape(found),
   ];
