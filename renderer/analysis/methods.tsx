@@ -1,5 +1,5 @@
 import { Ban, ChartSpline, RefreshCw } from 'lucide-react';
-import { useDeferredValue, useState } from 'react';
+import { useState } from 'react';
 import type { Frame } from '../../electron/protocol/watch.ts';
 import { WaysIn } from '../sources/start.tsx';
 import { act } from '../state/act.ts';
@@ -87,7 +87,7 @@ function HeldScan({ latest }: { latest: Frame }) {
 }
 
 export function Methods() {
-  const frame = useDeferredValue(useApp((app) => app.frame));
+  const frame = useApp((app) => app.frame);
   if (frame) return <HeldScan latest={frame} />;
   return (
     <Empty icon={ChartSpline} title="No scan to analyse" actions={<WaysIn />}>

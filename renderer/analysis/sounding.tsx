@@ -1,5 +1,5 @@
 import { FileUp, Radar, Thermometer, X } from 'lucide-react';
-import { useDeferredValue, useState } from 'react';
+import { useState } from 'react';
 import type { Duct } from '../../core/atmosphere/types.ts';
 import { ProfileChart } from '../charts/profile-chart.tsx';
 import { useWhatIf } from '../coverage/scene.ts';
@@ -60,7 +60,7 @@ function showCoverage(): void {
 
 export function Sounding() {
   const sounding = useView((view) => view.sounding);
-  const result = useDeferredValue(useApp((app) => app.frame?.result ?? null));
+  const result = useApp((app) => app.frame?.result ?? null);
   const [extent, setExtent] = useState<'low' | 'all'>();
   if (!sounding) {
     const open = (

@@ -3,6 +3,8 @@ import type { Size } from './use-size.ts';
 
 /** Where a plot's data lie within its box, and how values map to pixels there. */
 export interface Frame extends Size {
+  x: Axis;
+  y: Axis;
   left: number;
   top: number;
   right: number;
@@ -20,6 +22,8 @@ export function frameFor(size: Size, x: Axis, y: Axis, remPx: number): Frame {
   const height = Math.max(1, size.height - top - bottom);
   const share = (value: number, { domain: [from, to] }: Axis) => (value - from) / (to - from);
   return {
+    x,
+    y,
     left,
     top,
     right,

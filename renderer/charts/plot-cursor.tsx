@@ -24,8 +24,9 @@ const within = (share: number) => clamp(share, 0, 1);
 const valueAt = (share: number, { domain: [from, to] }: Axis) => from + share * (to - from);
 
 /** Cross-hairs and a read-out, moved by pointer or arrow keys without redrawing the chart. */
-export function PlotCursor(props: CursorProps & { frame: Frame; x: Axis; y: Axis }) {
-  const { label, readOut, onPick, frame, x, y } = props;
+export function PlotCursor(props: CursorProps & { frame: Frame }) {
+  const { label, readOut, onPick, frame } = props;
+  const { x, y, left, top, width, height } = frame;
   const [at, setAt] = useState<Shares | null>(null);
 
   const follow = (event: PointerEvent<HTMLElement>) => {
@@ -44,7 +45,6 @@ export function PlotCursor(props: CursorProps & { frame: Frame; x: Axis; y: Axis
   };
 
   const text = at && readOut?.(valueAt(at[0], x), valueAt(at[1], y));
-  const { left, top, width, height } = frame;
   return (
     <div
       className="plot-cursor"

@@ -4,6 +4,7 @@ import * as format from '../text/format.ts';
 import { useTheme } from '../theme/theme.tsx';
 import { type Drawing, Plot } from './plot.tsx';
 import { nearestIndex, type Series, zip } from './series.ts';
+import { roundDomain } from './ticks.ts';
 
 interface PosteriorChartProps {
   posterior: NonNullable<ScanResult['posterior']>;
@@ -36,7 +37,7 @@ export function PosteriorChart({ posterior, scan }: PosteriorChartProps) {
     }
     return {
       x: { label: 'Duct height (m)', domain: [0, heightsM.at(-1) ?? 1] },
-      y: { label: 'Chance per m', domain: [0, 1.1 * Math.max(...density)] },
+      y: { label: 'Chance per m', domain: roundDomain([0, 1.1 * Math.max(...density)], 0.01) },
       series,
     };
   }, [heightsM, density, scan, colours]);

@@ -1,15 +1,11 @@
-import { useDeferredValue, useEffect } from 'react';
+import { useEffect } from 'react';
 import { act } from '../state/act.ts';
 import { useApp } from '../state/app.ts';
+import { inTurn } from '../state/turns.ts';
 
-/** Asks for the next scan once this one is on the screen, so that scans never queue up. */
+/** Asks for the next scan once this one's charts are drawn, so that scans never queue up. */
 export function FramePacer() {
-  // The charts draw deferred values too, and are committed together with this one.
-  const frame = useDeferredValue(useApp((app) => app.frame));
-  useEffect(() => {
-    if (!frame) return;
-    const request = requestAnimationFrame(() => act('watch.drawn'));
-    return () => cancelAnimationFrame(request);
-  }, [frame]);
+  const frame = useApp((app) => app.frame);
+  useEffect(() => (frame ? inTurn(() => act('watch.drawn')) : undefined), [frame]);
   return null;
 }

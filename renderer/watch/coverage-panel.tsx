@@ -1,5 +1,5 @@
 import { Ban } from 'lucide-react';
-import { memo, useDeferredValue, useMemo } from 'react';
+import { memo, useMemo } from 'react';
 import { CoverageChart } from '../charts/coverage-chart.tsx';
 import { reachInDuct, targetName } from '../coverage/reach.ts';
 import { useScale } from '../coverage/scale.ts';
@@ -12,7 +12,7 @@ import { useOutlook } from './use-outlook.ts';
 export const CoveragePanel = memo(function CoveragePanel() {
   const unusable = useApp((app) => app.frame?.result.scan.ductHeightM === null);
   const known = useOutlook();
-  const found = useDeferredValue(known?.found);
+  const found = known?.found;
   const scale = useScale(known?.found, useRangeUnit());
   const { value: picture, failure } = useAnswer(
     'coverage.picture',

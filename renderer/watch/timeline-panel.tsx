@@ -1,4 +1,4 @@
-import { memo, useDeferredValue, useMemo } from 'react';
+import { memo, useMemo } from 'react';
 import { Plot } from '../charts/plot.tsx';
 import { trackOf } from '../charts/track.ts';
 import { useApp } from '../state/app.ts';
@@ -8,7 +8,7 @@ import { seek, Transport } from './transport.tsx';
 
 export function TrackChart() {
   const { colours } = useTheme();
-  const timeline = useDeferredValue(useApp((app) => app.timeline));
+  const timeline = useApp((app) => app.timeline);
   const index = useApp((app) => app.frame?.index ?? 0);
   const track = useMemo(
     () => (timeline?.points.length ? trackOf(timeline.points, colours) : null),

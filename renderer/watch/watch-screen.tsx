@@ -1,5 +1,4 @@
 import './watch.css';
-import { useDeferredValue } from 'react';
 import { WaitingForFeed } from '../sources/feed-status.tsx';
 import { Start } from '../sources/start.tsx';
 import { act } from '../state/act.ts';
@@ -24,24 +23,21 @@ function BeforeFirstScan() {
 
 export function WatchScreen() {
   const frame = useApp((app) => app.frame);
-  // Charts are drawn in slices between other work; the headline never waits for them.
-  const deferred = useDeferredValue(frame);
   const several = useApp(
     ({ watch }) => watch !== null && (watch.scans > 1 || watch.kind !== 'file'),
   );
   if (!frame) return <BeforeFirstScan />;
-  const drawn = deferred ?? frame;
   return (
-    <div className="screen watch" data-bearings={drawn.hasBearings} data-timeline={several}>
+    <div className="screen watch" data-bearings={frame.hasBearings} data-timeline={several}>
       <div className="headline">
         <HeightCard frame={frame} />
         <RangeCard scan={frame.result.scan} />
       </div>
-      {drawn.hasBearings && <PlanPanel key={drawn.sessionId} frame={drawn} />}
-      <ClutterPanel frame={drawn} />
-      <ProfilePanel result={drawn.result} />
+      {frame.hasBearings && <PlanPanel key={frame.sessionId} frame={frame} />}
+      <ClutterPanel frame={frame} />
+      <ProfilePanel result={frame.result} />
       <CoveragePanel />
-      <PosteriorPanel result={drawn.result} />
+      <PosteriorPanel result={frame.result} />
       {several && <TimelinePanel />}
     </div>
   );

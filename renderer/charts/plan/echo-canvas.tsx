@@ -1,5 +1,6 @@
-import { useLayoutEffect, useMemo, useRef } from 'react';
+import { useEffect, useMemo, useRef } from 'react';
 import { NO_DATA, type PlanPicture } from '../../../electron/protocol/watch.ts';
+import { inTurn } from '../../state/turns.ts';
 import { packPixels } from '../../theme/colour-maps.ts';
 import { useTheme } from '../../theme/theme.tsx';
 import { bearingAt } from './geometry.ts';
@@ -38,20 +39,28 @@ export function EchoCanvas({ picture, rangeKm, radiusPx }: EchoCanvasProps) {
   const { rays, gates, maxRangeKm, levels } = picture;
   const across = Math.min(MOST_PIXELS_ACROSS, 2 * Math.ceil(radiusPx * devicePixelRatio));
   const image = useMemo(() => new ImageData(across, across), [across]);
-  const cells = useMemo(
-    () => cellsUnderPixels(across, rays, gates, maxRangeKm / rangeKm),
-    [across, rays, gates, maxRangeKm, rangeKm],
-  );
+  const cellsOnce = useMemo(() => {
+    let cells: Int32Array | undefined;
+    return () => {
+      cells ??= cellsUnderPixels(across, rays, gates, maxRangeKm / rangeKm);
+      return cells;
+    };
+  }, [across, rays, gates, maxRangeKm, rangeKm]);
 
-  useLayoutEffect(() => {
-    const colours = packPixels(colourMap);
-    colours[NO_DATA] = 0;
-    const pixels = new Uint32Array(image.data.buffer);
-    for (let pixel = 0; pixel < cells.length; pixel++) {
-      pixels[pixel] = cells[pixel] < 0 ? 0 : colours[levels[cells[pixel]]];
-    }
-    ref.current?.getContext('2d')?.putImageData(image, 0, 0);
-  }, [image, cells, levels, colourMap]);
+  useEffect(
+    () =>
+      inTurn(() => {
+        const cells = cellsOnce();
+        const colours = packPixels(colourMap);
+        colours[NO_DATA] = 0;
+        const pixels = new Uint32Array(image.data.buffer);
+        for (let pixel = 0; pixel < cells.length; pixel++) {
+          pixels[pixel] = cells[pixel] < 0 ? 0 : colours[levels[cells[pixel]]];
+        }
+        ref.current?.getContext('2d')?.putImageData(image, 0, 0);
+      }),
+    [image, cellsOnce, levels, colourMap],
+  );
 
   const style = { width: 2 * radiusPx, height: 2 * radiusPx };
   return <canvas ref={ref} className="echo" width={across} height={across} style={style} />;
