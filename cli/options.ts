@@ -7,7 +7,7 @@ import { type Weather, weatherSchema } from '../core/base/weather.ts';
 import { REFLECTIVITY_MODELS } from '../core/clutter/types.ts';
 import { type Interval, METHODS, type RetrievalOptions } from '../core/retrieval/types.ts';
 import { readJsonObject } from './json-file.ts';
-import type { WorkbenchFlags } from './output.ts';
+import { type WorkbenchFlags, warn } from './output.ts';
 
 export interface RadarFlags extends Partial<Omit<Radar, 'frequencyGHz'>> {
   frequencyGhz?: number;
@@ -145,7 +145,17 @@ export function radarFrom(flags: RadarFlags): Partial<Radar> {
   });
   if (flags.radar === undefined) return given;
   const json = readJsonObject(flags.radar);
-  return { ...validate(radarSchema.partial(), json.radar ?? json, flags.radar), ...given };
+  const stated = json.radar ?? json;
+  const radar = validate(radarSchema.partial(), stated, flags.radar);
+  // A misspelt name would otherwise leave the recording's own value in force, unnoticed.
+  const known = Object.keys(radarSchema.shape);
+  for (const name of Object.keys(stated)) {
+    if (![...known, 'name', 'budget', 'calibration'].includes(name))
+      warn(
+        `${JSON.stringify(name)} in ${flags.radar} was not used; a radar has ${known.join(', ')}.`,
+      );
+  }
+  return { ...radar, ...given };
 }
 
 export function retrievalOptionsFrom(flags: RetrievalFlags): RetrievalOptions {

@@ -91,6 +91,13 @@ it('takes flags over a --radar file, and that over the recording', async () => {
   expect(radar).toMatchObject({ frequencyGHz: 10, antennaHeightM: 11, beamwidthDeg: 0.8 });
 });
 
+it('says when a name in the --radar file is not one of a radar', async () => {
+  const file = saved('radar.json', JSON.stringify({ antennaHeight: 20 }));
+  expect((await ductwatch('retrieve', PAPER, '--radar', file)).stderr).toMatch(
+    /"antennaHeight" .* not used/,
+  );
+});
+
 it('takes an unusable verdict for an answer', async () => {
   const { scans } = await ductwatchJson('retrieve', PAPER, '--range-km', '0:3');
   expect(scans).toMatchObject([
