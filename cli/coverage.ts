@@ -35,6 +35,7 @@ interface Scene extends Pick<CoverageRequest, 'radar' | 'weather' | 'interval90M
   atmosphere: CoverageRequest['atmosphere'] | undefined;
   assumptions: string[];
   scan?: Scan;
+  simulated: boolean;
 }
 
 export function register(program: Command): void {
@@ -89,7 +90,12 @@ async function coverage(
   }
 
   await withWorkbench(flags, async (bench, job) => {
-    const { scan, assumptions, atmosphere, ...scene } = await sceneOf(file, flags, bench, job);
+    const { scan, assumptions, atmosphere, simulated, ...scene } = await sceneOf(
+      file,
+      flags,
+      bench,
+      job,
+    );
     const targets = [{ heightM, rcsM2, freeSpaceRangeKm }];
     const request = {
       ...scene,
@@ -108,10 +114,11 @@ async function coverage(
         ...(!atmosphere && unknown),
         radar: scene.radar,
         scan,
+        simulated,
         assumptions: assumed,
       });
     }
-    if (scan?.simulated) console.log(SIMULATED_NOTICE);
+    if (simulated) console.log(SIMULATED_NOTICE);
     console.log(describeRadar(scene.radar));
     if (scan)
       console.log(
@@ -132,27 +139,37 @@ async function sceneOf(
 ): Promise<Scene> {
   const options = retrievalOptionsFrom(flags);
   let atmosphere: Scene['atmosphere'];
+  let simulated = false;
   if (flags.ductHeightM !== undefined)
     atmosphere = { type: 'evaporation', ductHeightM: flags.ductHeightM };
   if (flags.sounding !== undefined) {
-    atmosphere = fitSounding(
-      await readSounding(flags.sounding, readOptionsFrom(flags), warn),
-    ).atmosphere;
+    const sounding = await readSounding(flags.sounding, readOptionsFrom(flags), warn);
+    atmosphere = fitSounding(sounding.levels).atmosphere;
+    simulated = sounding.simulated;
   }
   if (file === undefined)
-    return { ...resolveRadar([options.radar]), weather: options.weather, atmosphere };
+    return { ...resolveRadar([options.radar]), weather: options.weather, atmosphere, simulated };
 
   const read = new Set<string>();
   const [last] = await lastOf(readScans([file], flags, read, job));
+  simulated ||= last.simulated;
   const weather = { ...last.weather, ...options.weather };
   if (atmosphere)
-    return { ...resolveRadar([last.radar, options.radar], file), weather, atmosphere };
+    return { ...resolveRadar([last.radar, options.radar], file), weather, atmosphere, simulated };
   const { scan, radar, assumptions } = await bench
     .retriever(options, sourceName([file]))
     .retrieve(last, job);
   const { ductHeightM, interval90M } = scan;
   if (ductHeightM !== null) atmosphere = { type: 'evaporation', ductHeightM };
-  return { radar, weather, atmosphere, interval90M, scan, assumptions: [...read, ...assumptions] };
+  return {
+    radar,
+    weather,
+    atmosphere,
+    interval90M,
+    scan,
+    simulated,
+    assumptions: [...read, ...assumptions],
+  };
 }
 
 async function lastOf<T>(items: AsyncIterable<T>): Promise<T[]> {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { fitSounding } from '../core/atmosphere/sounding.ts';
 import { readSounding } from '../core/node/recordings/index.ts';
-import { JSON_HELP, printJson, printTable, warn } from './output.ts';
+import { JSON_HELP, printJson, printTable, SIMULATED_NOTICE, warn } from './output.ts';
 import { addTableOptions, readOptionsFrom, type SourceFlags } from './source-options.ts';
 
 export function register(program: Command): void {
@@ -14,9 +14,10 @@ export function register(program: Command): void {
 }
 
 async function fitProfile(file: string, flags: SourceFlags & { json?: boolean }): Promise<void> {
-  const levels = await readSounding(file, readOptionsFrom(flags), warn);
+  const { levels, simulated } = await readSounding(file, readOptionsFrom(flags), warn);
   const { ductHeightM, rmsMUnits, reason, ducts } = fitSounding(levels);
-  if (flags.json) return printJson({ ductHeightM, rmsMUnits, reason, ducts });
+  if (flags.json) return printJson({ ductHeightM, rmsMUnits, reason, ducts, simulated });
+  if (simulated) console.log(SIMULATED_NOTICE);
   console.log(
     ductHeightM === null
       ? `No evaporation duct height. ${reason}`

@@ -62,5 +62,9 @@ export async function readIgra(source: ByteSource, date?: string): Promise<Sound
     `The ascent of ${taken} UTC was read.`,
     'Choose another day with --date.',
   );
-  return { levels: levels.sort((a, b) => a.heightM - b.heightM), warnings: [note] };
+  return {
+    levels: levels.sort((a, b) => a.heightM - b.heightM),
+    simulated: false,
+    warnings: [note],
+  };
 }

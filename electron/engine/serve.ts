@@ -28,8 +28,10 @@ const WORKERS: Workers = {
   picture: (request, job) => job.workbench.picture(request, job),
   async sounding({ path, table }) {
     const warnings: Warning[] = [];
-    const levels = await readSounding(path, { table }, (warning) => warnings.push(warning));
-    return { fit: fitSounding(levels), warnings };
+    const { levels, simulated } = await readSounding(path, { table }, (warning) =>
+      warnings.push(warning),
+    );
+    return { fit: fitSounding(levels), simulated, warnings };
   },
   stageBackup: ({ backupPath, stagedPath }, job) => stageBackup(backupPath, stagedPath, job),
 };

@@ -58,7 +58,7 @@ async function checkSweeps(path, bytes) {
 }
 
 async function checkLevels(path) {
-  const levels = await readSounding(path);
+  const { levels } = await readSounding(path);
   expect(levels.length > 0 && levels.flatMap(Object.values).every(Number.isFinite)).toBe(true);
 }
 

@@ -117,7 +117,8 @@ describe.skipIf(!hasSharedData)('real files', () => {
   });
 
   it('IGRA2 gives the first ascent, or that of a chosen day', async () => {
-    const [surface] = await readSounding(sharedData('weather/igra2_USM00070026_sounding.txt'));
+    const [surface] = (await readSounding(sharedData('weather/igra2_USM00070026_sounding.txt')))
+      .levels;
     expect(surface).toEqual({
       heightM: 12,
       pressureHpa: 1009.8,
@@ -125,7 +126,7 @@ describe.skipIf(!hasSharedData)('real files', () => {
       relativeHumidityPercent: 100,
     });
     const derived = sharedData('weather/igra2_USM00070026_derived.txt');
-    expect((await readSounding(derived))[0]).toEqual({ heightM: 15, nUnits: 316 });
+    expect((await readSounding(derived)).levels[0]).toEqual({ heightM: 15, nUnits: 316 });
     await expect(readSounding(derived, { date: '2014-09-12' })).rejects.toThrow('on 2014-09-12');
   });
 });

@@ -4,10 +4,11 @@ import { fixture } from '../../../test/support/shared.ts';
 import { readSounding } from './index.ts';
 
 const file = scratchFiles();
-const sounding = (text, table) => readSounding(file('sonde.csv', text), { table });
+const sounding = async (text, table) =>
+  (await readSounding(file('sonde.csv', text), { table })).levels;
 
 it("the paper's balloon starts at 0.56 m with M of 356.71", async () => {
-  expect((await readSounding(fixture('paper/balloon-13m.csv')))[0]).toEqual({
+  expect((await readSounding(fixture('paper/balloon-13m.csv'))).levels[0]).toEqual({
     heightM: 0.56,
     mUnits: 356.71,
   });
@@ -48,7 +49,7 @@ it('humidity as a fraction is not taken for dry air', async () => {
 it('a level with a missing value is left out, and said to be', async () => {
   const said = [];
   const path = file('gaps.csv', 'height_m,m_units,n_units\nNaN,351,350\n2,-9999,349\n3,349,348\n');
-  expect(await readSounding(path, {}, ({ cause }) => said.push(cause))).toEqual([
+  expect((await readSounding(path, {}, ({ cause }) => said.push(cause))).levels).toEqual([
     { heightM: 3, mUnits: 349 },
   ]);
   expect(said).toEqual(['gaps.csv has 2 levels with a value missing.']);
@@ -68,3 +69,48 @@ it('IGRA2 takes humidity from the dew-point depression where it has to', async (
 it('a sounding opened as a recording is pointed the right way', async () => {
   await expect(read(fixture('paper/balloon-13m.csv'))).rejects.toThrow('holds a sounding');
 });
+
+it('a simulated sounding says so', async () => {
+  expect((await readSounding(fixture('paper/balloon-13m.csv'))).simulated).toBe(true);
+  expect((await readSounding(file('real.csv', 'height_m,M\n1,350\n'))).simulated).toBe(false);
+});
+
+it('a listing in aligned columns, with blanks and remarks, gives its whole levels', async () => {
+  const text = `00001 Somewhere Observations at 12Z 01 Mar 2026
+-----------------------------------
+   PRES   HGHT   TEMP   RELH   DRCT
+    hPa     m      C      %     deg
+-----------------------------------
+ 1000.0    101
+  997.0    134   12.2     78    150
+  925.0    754    7.2     90    215
+  850.0   1444    3.4            40
+  700.0   3004   -3.1      8    260
+
+Station information
+   Station identifier: ABC
+     Station latitude: 32.85
+    Station elevation: 134.0
+`;
+  const levels = await sounding(text);
+  expect(levels.map((level) => [level.heightM, level.relativeHumidityPercent])).toEqual([
+    [134, 78],
+    [754, 90],
+    [3004, 8],
+  ]);
+});
+
+it('a column that numbers the rows is not refractivity', async () => {
+  const text = 'n,GPS altitude (m),P (hPa),T (°C),RH (%),humidity wrt ice (%)\n1,2,1012,20,80,99\n';
+  expect(await sounding(text)).toMatchObject([{ heightM: 2, relativeHumidityPercent: 80 }]);
+  await expect(sounding('N,height_m\n1,2\n2,10\n')).rejects.toThrow('line 2 has "1"');
+});
+
+it.each(['humidity (g/kg)', 'dew point depression (C)'])(
+  '%s is not taken for what it resembles',
+  async (heading) => {
+    await expect(
+      sounding(`height_m,pressure_hpa,temp_c,${heading}\n2,1012,20,11\n`),
+    ).rejects.toThrow('does not show');
+  },
+);

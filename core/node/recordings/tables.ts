@@ -29,14 +29,14 @@ export function readSounding(
   path: string,
   options: ReadOptions = {},
   onWarning?: (warning: Warning) => void,
-): Promise<SoundingLevel[]> {
+): Promise<{ levels: SoundingLevel[]; simulated: boolean }> {
   return withInput(path, async (file) => {
-    const { levels, warnings } = isIgra(leadingText(file.head).trimStart())
+    const { warnings, ...sounding } = isIgra(leadingText(file.head).trimStart())
       ? await readIgra(file, options.date)
       : await readSoundingTable(await openTable(file, options.table), options.table);
     if (file.cutShort) warnings.push(cutShortWarning(file.name));
     for (const { warning } of warnings) onWarning?.(warning);
-    return levels;
+    return sounding;
   });
 }
 

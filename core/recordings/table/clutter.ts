@@ -5,6 +5,7 @@ import { CLUTTER_ROLES, type ColumnRole, type ReadOptions, type TableChoices } f
 import { counted, type RawEvent, type RawSweep, type Recording, warning } from '../recording.ts';
 import { Columns } from './columns.ts';
 import { Faults, holdsData } from './faults.ts';
+import { wordsOf } from './headings.ts';
 import { type Axis, type Layout, layoutOf } from './layout.ts';
 import { ScanBuilder } from './scan-builder.ts';
 import { readSettings } from './settings.ts';
@@ -28,6 +29,17 @@ function powerReader(unit: NonNullable<TableChoices['powerUnit']>): (value: numb
   };
 }
 
+const ANGLE_UNITS: [RegExp, degrees: number][] = [
+  [/\brad(ians?)?\b/, 180 / Math.PI],
+  [/\bmils?\b/, 360 / 6400],
+];
+
+/** What the headings say of the bearings: their own column's, or a matrix's corner. */
+function azimuthWords({ table }: Columns, { azimuth }: Layout): string {
+  if (!azimuth) return '';
+  return wordsOf(table.headings['column' in azimuth ? azimuth.column : 0]);
+}
+
 /** Reads the values of one row into their scans. */
 function rowReader(columns: Columns, layout: Layout, survey: Survey, faults: Faults) {
   const { rangeUnit, powerUnit } = columns.units('rangeUnit', 'powerUnit');
@@ -39,6 +51,8 @@ function rowReader(columns: Columns, layout: Layout, survey: Survey, faults: Fau
   };
   const rangeOf = numberOn('range', layout.range);
   const azimuthOf = layout.azimuth ? numberOn('azimuth', layout.azimuth) : () => 0;
+  const angles = azimuthWords(columns, layout);
+  const degreesPerUnit = ANGLE_UNITS.find(([pattern]) => pattern.test(angles))?.[1] ?? 1;
   const powerMark = survey.markOf({ column: layout.powerColumns[0] });
 
   return (row: Row, builderOf: (scan: PlannedScan) => ScanBuilder): void => {
@@ -47,7 +61,7 @@ function rowReader(columns: Columns, layout: Layout, survey: Survey, faults: Fau
       const time = timeText(layout, row, column);
       const scan = survey.scanOf(time);
       const rangeM = rangeOf(row, column) * METRES_PER[rangeUnit];
-      const azimuthDeg = azimuthOf(row, column);
+      const azimuthDeg = azimuthOf(row, column) * degreesPerUnit;
       const power = columns.numberIn('power', row.cells[column] ?? '', powerMark);
       if (scan) scan.waiting--;
       if (!scan) fault ??= ['time', time];
@@ -72,9 +86,16 @@ async function* readScans(
   const { table } = columns;
   const { powerUnit } = columns.units('rangeUnit', 'powerUnit');
   const unit: RawSweep['unit'] = powerUnit === 'dBZ' || powerUnit === 'counts' ? powerUnit : 'dB';
-  const settings = readSettings(table.name, table.notes);
+  const { settings, warnings } = readSettings(table.name, table.notes);
+  const bowRelative = /\b(rel|relative|bow)\b/.test(azimuthWords(columns, layout));
   const survey = await surveyTable(columns, layout, date);
-  yield* survey.warnings;
+  yield* [...warnings, ...survey.warnings];
+  if (layout.unplaced?.length) {
+    yield warning(
+      `${table.name} has no bearing, time or range above column ${layout.unplaced[0] + 1}, so ${counted(layout.unplaced.length, 'column')} of the matrix could not be used.`,
+      'Correct the headings if that was data.',
+    );
+  }
 
   const faults = new Faults(table);
   const readRow = rowReader(columns, layout, survey, faults);
@@ -103,7 +124,7 @@ async function* readScans(
       );
     }
     conflicts += clashes;
-    yield { type: 'sweep', sweep: { ...settings, ...grid, time: scan.time, unit } };
+    yield { type: 'sweep', sweep: { ...settings, ...grid, time: scan.time, unit, bowRelative } };
   }
 
   let next = 0;

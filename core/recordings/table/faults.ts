@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { counted, quoted, type WarningEvent, warning } from '../recording.ts';
 import { looksNumeric } from './numbers.ts';
+import { WHITESPACE } from './split.ts';
 import type { Row, Table } from './table.ts';
 
 /** Past this share of bad rows, the table is more likely misunderstood than blemished. */
@@ -26,7 +27,7 @@ export class Faults {
     const { headings, delimiter } = this.#table;
     const { cells } = row;
     // Between spaces, an empty cell leaves no trace, and the later ones slip to the left.
-    const slipped = delimiter === ' ' && cells.length < headings.length - 1;
+    const slipped = delimiter === WHITESPACE && cells.length < headings.length - 1;
     if (
       !slipped &&
       (cells.length <= headings.length || !cells.slice(headings.length).some(Boolean))

@@ -26,9 +26,12 @@ const ROLE_WORDS: [ColumnRole, RegExp][] = [
   ['pressure', /\b(pres|press|pressure|druck|pression)\b|^p( (hpa|kpa|pa|mb|mbar))?$|气压/],
   [
     'height',
-    /^(geopotential )?(height|hght|alt|altitude|gph|höhe|hauteur)|^[zh]( (m|km|ft))?$|高度/,
+    /^(geopotential |geometric |gps |sonde |sensor )?(height|hght|alt|altitude|gph|höhe|hauteur)|^[zh]( (m|km|ft))?$|高度/,
   ],
-  ['azimuth', /^(true )?(azimuth?|azi|az|azm|bearing|brg|peilung)(deg)?\b|方位/],
+  [
+    'azimuth',
+    /^(true |relative |rel |antenna )?(azimuth?|azi|az|azm|bearing|brg|peilung)(deg)?\b|方位/,
+  ],
   ['time', /\b(time|timestamp|datetime|zeit|uhrzeit|heure|epoch|datenum)\b|^utc$|^t s$|时间/],
   ['date', /^(date|day|datum)\b|日期/],
   ['scan', /^(scan|sweep|turn|frame|profile)( (no|nr|number|index|id))?$/],
@@ -42,12 +45,28 @@ const ROLE_WORDS: [ColumnRole, RegExp][] = [
   ],
 ];
 
+/** Power with its fall with range taken out. Read as received power, it would give a false duct. */
+export const RANGE_CORRECTED =
+  /\b(sigma ?(0|zero|naught)|n?rcs|range (correct|compensat|normali)\w*)\b|σ/;
+
+/** Other quantities whose headings have a role's words in them. */
+const LOOKALIKES: Partial<Record<ColumnRole, RegExp[]>> = {
+  power: [
+    /\b((?<! to )noise|gain|tx|transmit\w*|stc|std|sigma|error|threshold|loss)\b/,
+    RANGE_CORRECTED,
+  ],
+  range: [/\b(bin|gate|cell|index|resolution|rate)\b(?!.*\b(k?m|nmi?)\b)/, RANGE_CORRECTED],
+  humidity: [/\b(g ?kg|g m3?|specific|absolute|ice)\b/],
+  dewPoint: [/\b(depression|spread)\b/],
+  temperature: [/\b(virtual|potential|wet|sea|water)\b/],
+  pressure: [/\b(vapou?r|saturation)\b/],
+};
+
 /** Undefined for a heading that is none of these roles. */
 export function roleOf(heading: string, roles: readonly ColumnRole[]): ColumnRole | undefined {
   const words = wordsOf(heading);
   const role = ROLE_WORDS.find(([r, pattern]) => roles.includes(r) && pattern.test(words))?.[0];
-  const otherLevel = /\b(noise|gain|tx|transmit\w*|stc|std|sigma|error|threshold|loss)\b/;
-  return role === 'power' && otherLevel.test(words) && !/ to noise/.test(words) ? undefined : role;
+  return role && LOOKALIKES[role]?.some((pattern) => pattern.test(words)) ? undefined : role;
 }
 
 export type UnitChoice = Extract<keyof TableChoices, `${string}Unit`>;
@@ -63,7 +82,8 @@ const UNIT_WORDS: { [Choice in UnitChoice]: [NonNullable<TableChoices[Choice]>, 
   powerUnit: [
     ['dBZ', /\bd ?b ?z\b/],
     ['dBm', /\b(power)?d ?b ?m\b/],
-    ['dB', /\b(power)?(d ?b|dbw|dbfs)\b/],
+    // Reflectivity "in dB" may be dBZ, and is asked about.
+    ['dB', /^(?!.*reflectivity).*\b(power)?(d ?b|dbw|dbfs)\b/],
     ['linear', /\b(linear|lin|[mnpuμ]?w|(milli)?watts?)\b/],
     ['counts', /\b(counts?|adc|adu)\b/],
   ],
@@ -95,7 +115,7 @@ export function unitIn<Choice extends UnitChoice>(
 /** The number in a matrix's heading such as "270°", "az_270" or "0.5 km", still as text. */
 export function numberInHeading(heading: string): string | undefined {
   return /^(?:[\p{L}_]{1,12}[\s_=:]*)?(-?\d+(?:[.,]\d+)*(?:e[+-]?\d+)?)[\s_]*(?:°T?|\(?\p{L}{1,7}\)?)?$/iu.exec(
-    heading,
+    heading.normalize('NFKC'),
   )?.[1];
 }
 

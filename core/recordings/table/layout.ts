@@ -1,8 +1,9 @@
 import { InputError } from '../../base/errors.ts';
 import { SOUNDING_ROLES } from '../options.ts';
+import { quoted } from '../recording.ts';
 import type { Columns } from './columns.ts';
 import { looksLikeTime } from './dates.ts';
-import { isAxisHeading, isMatrixHeading, roleOf } from './headings.ts';
+import { isAxisHeading, isMatrixHeading, RANGE_CORRECTED, roleOf, wordsOf } from './headings.ts';
 import { matrixLayout } from './matrix.ts';
 
 /** Where a value's range, bearing or time is written: in a column, or in its own column's heading. */
@@ -18,14 +19,32 @@ export interface Layout {
   time: Axis[];
   /** True when the time axis counts scans or seconds, whatever its numbers look like. */
   countsScans: boolean;
+  /** A matrix's columns of numbers whose headings could not be read. */
+  unplaced?: number[];
 }
 
 const inColumn = (column: number | undefined) => (column === undefined ? undefined : { column });
+
+const DATE_PARTS = [
+  /^(year|yyyy)$/,
+  /^month$/,
+  /^day$/,
+  /^hour( utc)?$/,
+  /^min(ute)?$/,
+  /^sec(ond)?$/,
+];
 
 function timeAxes(columns: Columns): Pick<Layout, 'time' | 'countsScans'> {
   const { headings, sample } = columns.table;
   const dated = [columns.find('date'), columns.find('time')].filter((c) => c !== undefined);
   const scan = columns.find('scan');
+  const parts = DATE_PARTS.map((part) =>
+    headings.findIndex((heading) => part.test(wordsOf(heading))),
+  );
+  if (parts.slice(0, 3).every((column) => column >= 0)) {
+    const clock = parts[3] < 0 ? [columns.find('time') ?? -1] : parts.slice(3);
+    dated.splice(0, 2, ...parts.slice(0, 3), ...clock.filter((column) => column >= 0));
+  }
   // Under any heading, a column of dates and times can be nothing else.
   const byContent = headings.flatMap((_, column) =>
     sample.every(({ cells }) => /:/.test(cells[column] ?? '') && looksLikeTime(cells[column]))
@@ -47,6 +66,12 @@ function longLayout(columns: Columns): Layout {
     if (range === undefined && soundingRoles.has('height') && soundingRoles.size > 1) {
       throw new InputError(
         `${name} holds a sounding against height, not clutter against range; open it as a sounding (ductwatch fit-profile).`,
+      );
+    }
+    const corrected = headings.find((heading) => RANGE_CORRECTED.test(wordsOf(heading)));
+    if (power === undefined && corrected) {
+      throw new InputError(
+        `${name} holds ${quoted(corrected)}, from which the fall of power with range has been taken out; export the received power, or dBZ.`,
       );
     }
     const unknown = [range === undefined && 'range', power === undefined && 'power'].filter(

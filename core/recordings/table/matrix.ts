@@ -3,6 +3,7 @@ import type { Columns } from './columns.ts';
 import { looksLikeTime } from './dates.ts';
 import { isAxisHeading, numberInHeading, roleOf, unitIn } from './headings.ts';
 import type { Layout } from './layout.ts';
+import { isMissing, looksNumeric } from './numbers.ts';
 import type { Table } from './table.ts';
 
 /** A column beside the matrix, which says where each row lies. */
@@ -84,10 +85,18 @@ export function matrixLayout(columns: Columns): Layout {
   if (across === 'range')
     columns.learnUnit('rangeUnit', first, ...sides.map((side) => side.across));
   else columns.learnUnit('rangeUnit', rangeSide?.down ?? '');
+  const unplaced = table.headings.flatMap((heading, column) => {
+    const isValues = table.sample.some(({ cells }) => looksNumeric(cells[column] ?? ''));
+    const isNamed =
+      isAxisHeading(heading) ||
+      (/^\p{L}/u.test(heading) && !isMissing(heading) && !looksNumeric(heading));
+    return column > 0 && isValues && !isNamed ? column : [];
+  });
   const overTime = choices.across === 'time';
   return {
     field: 'power',
     powerColumns,
+    unplaced,
     range: across === 'range' || !rangeSide ? inHeadings : rangeSide,
     azimuth: across === 'azimuth' ? inHeadings : having('azimuth'),
     time: overTime ? [inHeadings] : dated.length > 0 ? dated : timeSides,

@@ -55,15 +55,25 @@ function numberedScans(name: string, texts: string[], countsScans: boolean): Sca
   };
 }
 
+/** How far ahead of UTC a heading such as "Time (UTC+8)" says that the times are. */
+function zoneInHeadingsMs(headings: string[]): number | undefined {
+  const zone = /(?:utc|gmt)(?:\s*([+−-])\s*(\d\d?):?(\d\d)?)?/i.exec(headings.join());
+  if (!zone) return undefined;
+  const [, sign = '+', hours = 0, minutes = 0] = zone;
+  return (sign === '+' ? 60_000 : -60_000) * (60 * Number(hours) + Number(minutes));
+}
+
 /** Reads every distinct time in a table, given in the order in which they first appear. */
 export function scanTimesOf(
   columns: Columns,
   texts: string[],
   { countsScans, date }: { countsScans: boolean; date: string | undefined },
 ): ScanTimes {
-  const { name, headings } = columns.table;
+  const { name, headings, notes } = columns.table;
   if (texts.every((text) => text === '')) {
-    return { byText: new Map([['', { order: 0, time: null }]]), warnings: [] };
+    const stated = notes.map((note) => parseMoment(/^time\s*[:=]\s*(.+)/i.exec(note)?.[1] ?? ''));
+    const time = isoTime(stated.find((moment) => moment?.hasDate && moment.hasZone)?.epochMs);
+    return { byText: new Map([['', { order: 0, time }]]), warnings: [] };
   }
   const isCount = (text: string) =>
     Number.isFinite(parseNumber(text, 'point')) && !parseMoment(text);
@@ -73,13 +83,14 @@ export function scanTimesOf(
   }
   const order = dateOrderOf(columns, texts);
   const byText = new Map<string, ScanTime>();
+  const aheadMs = zoneInHeadingsMs(headings);
   let zoneless = false;
   let dateless = false;
   let previousMs: number | undefined;
   for (const text of texts) {
     const moment = parseMoment(text, order);
     if (!moment) continue;
-    let { epochMs } = moment;
+    let epochMs = moment.epochMs - (moment.hasZone ? 0 : (aheadMs ?? 0));
     if (!moment.hasDate) {
       epochMs = nearestWithTimeOfDay(
         epochMs,
@@ -99,7 +110,7 @@ export function scanTimesOf(
   const warnings = [];
   if (dateless) {
     warnings.push(assumption(`${name} has times of day but no date.`, 'Give the day with --date.'));
-  } else if (zoneless && !headings.some((heading) => /utc|gmt/i.test(heading))) {
+  } else if (zoneless && aheadMs === undefined) {
     warnings.push(
       assumption(
         `The times in ${name} name no time zone and were taken as UTC.`,

@@ -1,63 +1,90 @@
 import { InputError } from '../../base/errors.ts';
 import { type Radar, radarSchema } from '../../base/radar.ts';
 import { crediblePosition, credibleRadar, credibleWeather, KNOT_MS } from '../credible.ts';
-import { quoted, type RawSweep, saysSimulated } from '../recording.ts';
+import { quoted, type RawSweep, saysSimulated, type WarningEvent, warning } from '../recording.ts';
 import { wordsOf } from './headings.ts';
 import { parseNumber } from './numbers.ts';
 
-const FEET_M = 0.3048;
+const LENGTHS = { m: 1, metres: 1, meters: 1, 米: 1, ft: 0.3048, feet: 0.3048 };
+const ANGLES = { deg: 1, degrees: 1, 度: 1, '': 1 };
+const KNOTS = { kn: KNOT_MS, kt: KNOT_MS, kts: KNOT_MS, knots: KNOT_MS };
 
 /** Each setting's names, and what each unit is multiplied by. '' stands for no unit given. */
 const SETTINGS = {
-  frequencyGHz: [/^(radar )?(frequency|freq)\b/, { ghz: 1, mhz: 1e-3, hz: 1e-9 }],
-  antennaHeightM: [/^(antenna|radar|mast) height\b/, { m: 1, ft: FEET_M }],
-  beamwidthDeg: [/^(vertical )?beam ?width\b/, { deg: 1, degrees: 1, '': 1 }],
-  elevationDeg: [/^(beam )?elevation( angle)?\b/, { deg: 1, degrees: 1, '': 1 }],
-  latitudeDeg: [/^(latitude|lat)\b/, { deg: 1, n: 1, s: -1, '': 1 }],
-  longitudeDeg: [/^(longitude|lon)\b/, { deg: 1, e: 1, w: -1, '': 1 }],
-  windSpeedMs: [/^wind( speed)?\b/, { ms: 1, 'm s': 1, kn: KNOT_MS, knots: KNOT_MS }],
+  frequencyGHz: [
+    /^(radar |carrier |cent(re|er) )?(frequency|freq|频率)(?= |$)/,
+    { ghz: 1, mhz: 1e-3, hz: 1e-9 },
+  ],
+  antennaHeightM: [/^((antenna|radar|mast) height|天线 高度)(?= |$)/, LENGTHS],
+  beamwidthDeg: [/^((vertical |elevation )?beam ?width( vertical| v)?|波束宽度)(?= |$)/, ANGLES],
+  elevationDeg: [/^((beam |antenna )?(elevation|tilt)( angle)?|仰角)(?= |$)/, ANGLES],
+  latitudeDeg: [/^(latitude|lat)\b/, { ...ANGLES, n: 1, s: -1 }],
+  longitudeDeg: [/^(longitude|lon)\b/, { ...ANGLES, e: 1, w: -1 }],
+  windSpeedMs: [/^(wind( speed)?(?! dir| from)|风速)(?= |$)/, { ms: 1, 'm s': 1, ...KNOTS }],
 } satisfies Record<string, [RegExp, Record<string, number>]>;
+type Key = keyof typeof SETTINGS;
 
-type Settings = Pick<RawSweep, 'radar' | 'simulated' | 'position' | 'weather'>;
+/** A label, a number, and the word after it unless that starts the line's next label. */
+const STATEMENT =
+  /([^\d]*?)\s*[:=\s]\s*([+−-]?[\d.,]*\d(?:e[+-]?\d+)?)°?(?:\s*([\p{L}/]+)(?![\p{L}_/]|\s*[:=]))?(?=$|[\s,;)])/giuy;
+/** Words that may follow a number without being its unit. */
+const NO_UNIT = /^(antenna|radar|mast|beam|wind|vertical|above|asl|amsl)$/;
 
-function readSetting(note: string): [keyof typeof SETTINGS, number] | undefined {
-  const parts = /^([^\d:=]+?)\s*[:=\s]\s*([+−-]?[\d.,]*\d(?:e[+-]?\d+)?)\s*([^\d]*)$/i.exec(note);
-  if (!parts) return undefined;
-  const label = wordsOf(parts[1]);
-  for (const [key, [pattern, scales]] of Object.entries(SETTINGS)) {
-    if (!pattern.test(label)) continue;
-    const unit = wordsOf(parts[3]) || label.replace(pattern, '').trim();
+/** Each setting that a line names. Its value is undefined where it cannot be understood. */
+function* statementsIn(note: string): Generator<[Key, number | undefined]> {
+  let carried = '';
+  for (const match of note.matchAll(STATEMENT)) {
+    const [whole, before, number, after = ''] = match;
+    // Brackets straight after one statement are a remark on it, and no part of the next label.
+    const label = wordsOf(`${carried} ${before.replace(/^\s*\(.*?\)/, '')}`);
+    const word = wordsOf(after);
+    carried = NO_UNIT.test(word) ? word : '';
+    const known = Object.entries(SETTINGS).find(([, [pattern]]) => pattern.test(label));
+    if (!known) continue;
+    const [key, [pattern, scales]] = known;
+    // In 53 10.8 N, the first number is not the whole latitude.
+    const runsOn = after === '' && /^\s+\d/.test(note.slice(match.index + whole.length));
+    const unit = (carried ? '' : word) || label.replace(pattern, '').trim();
     const scale = Object.entries(scales).find(([name]) => name === unit)?.[1];
     // No radar has a frequency or a height in thousands of these units, so a comma is a decimal.
-    const mark = parts[2].includes(',') && scale === 1 ? 'comma' : 'point';
-    const value = parseNumber(parts[2], mark);
-    if (scale && value !== undefined) return [key as keyof typeof SETTINGS, value * scale];
+    const value = parseNumber(number, number.includes(',') && scale === 1 ? 'comma' : 'point');
+    yield [key as Key, scale && value !== undefined && !runsOn ? value * scale : undefined];
   }
-  return undefined;
 }
 
+export const notesSaySimulated = (notes: string[]): boolean =>
+  notes.some((note) => saysSimulated(note) && !/\b(not?|false)\b/i.test(note));
+
 /** What the lines above a table say, such as "# frequency_ghz: 9.41". */
-export function readSettings(name: string, notes: string[]): Settings {
-  const stated: Partial<Record<keyof typeof SETTINGS, number>> = {};
+export function readSettings(name: string, notes: string[]) {
+  const stated: Partial<Record<Key, number>> = {};
+  const warnings: WarningEvent[] = [];
   let polarization: Radar['polarization'] | undefined;
   for (const note of notes.filter((text) => text.length < 200)) {
-    const letter = /^pol(?:ari[sz]ation)? ([hv])(?:h|v|orizontal|ertical)?$/.exec(wordsOf(note));
+    const letter = /\bpol(?:ari[sz]ation)? ([hv])(?:h|v|orizontal|ertical)?\b/.exec(wordsOf(note));
     if (letter) polarization = letter[1] === 'v' ? 'V' : 'H';
-    const setting = readSetting(note.normalize('NFKC'));
-    if (!setting) continue;
-    const [key, value] = setting;
-    stated[key] = value;
-    const schema = Object.entries(radarSchema.shape).find(([known]) => known === key)?.[1];
-    const problem = schema?.safeParse(value).error?.issues[0].message;
-    if (problem) {
-      throw new InputError(`${name} says ${quoted(note)}, but that ${problem}; correct the line.`);
+    for (const [key, value] of statementsIn(note.normalize('NFKC'))) {
+      if (value === undefined) {
+        const cause = `${name} says ${quoted(note)} in a form or a unit that Ductwatch does not know, so that was not used.`;
+        warnings.push(warning(cause, 'Write it as in "antenna_height_m: 22", or give its flag.'));
+        continue;
+      }
+      stated[key] = value;
+      const schema = Object.entries(radarSchema.shape).find(([known]) => known === key)?.[1];
+      const problem = schema?.safeParse(value).error?.issues[0].message;
+      if (problem) {
+        throw new InputError(
+          `${name} says ${quoted(note)}, but that ${problem}; correct the line.`,
+        );
+      }
     }
   }
   const { latitudeDeg, longitudeDeg, windSpeedMs, ...radar } = stated;
-  return {
+  const settings: Pick<RawSweep, 'radar' | 'simulated' | 'position' | 'weather'> = {
     radar: credibleRadar({ ...radar, polarization }),
-    simulated: notes.some((note) => saysSimulated(note) && !/\b(not?|false)\b/i.test(note)),
+    simulated: notesSaySimulated(notes),
     ...crediblePosition(latitudeDeg, longitudeDeg),
     ...(windSpeedMs !== undefined && { weather: credibleWeather({ windSpeedMs }) }),
   };
+  return { settings, warnings };
 }

@@ -7,11 +7,14 @@ import { Columns } from './columns.ts';
 import { breaksOff, Faults, holdsData } from './faults.ts';
 import { unitIn } from './headings.ts';
 import { DecimalEvidence } from './numbers.ts';
+import { notesSaySimulated } from './settings.ts';
+import { WHITESPACE } from './split.ts';
 import type { Row, Table } from './table.ts';
 
 export interface Sounding {
   /** Rising. */
   levels: SoundingLevel[];
+  simulated: boolean;
   warnings: WarningEvent[];
 }
 
@@ -38,8 +41,11 @@ const PLAUSIBLE: Partial<Record<ColumnRole, [number, number]>> = {
 const SCALE_HEIGHT_M = 7500;
 
 /** Far from what the height allows, which catches a wrong unit of either. */
-function isOddPressure(pressureHpa: number, heightM: number): boolean {
-  return Math.abs(Math.log(pressureHpa / 1013) + heightM / SCALE_HEIGHT_M) > 0.3 + heightM / 30_000;
+function isOddAt(heightM: number, role: ColumnRole, value: number): boolean {
+  const thinning = heightM / SCALE_HEIGHT_M;
+  const leeway = heightM / 30_000;
+  if (role === 'pressure') return Math.abs(Math.log(value / 1013) + thinning) > 0.3 + leeway;
+  return role === 'nUnits' && Math.log(value / 315) + thinning < -0.7 - leeway;
 }
 
 /** The Magnus formula, with the coefficients of Alduchov and Eskridge (1996). */
@@ -59,7 +65,11 @@ function rolesToRead(columns: Columns): ColumnRole[] {
   ];
   const complete = sets.filter((set) => set.every(has));
   const chosen = complete.find((set) => set.some((role) => columns.choices.columns?.[role]));
-  if (has('height') && complete.length > 0) return ['height', ...(chosen ?? complete[0])];
+  // A small n is as likely to number the rows.
+  const isCounter = ([role]: ColumnRole[]) =>
+    columns.table.headings[columns.candidates(role)[0]] === 'n';
+  const best = chosen ?? complete.find((set) => !isCounter(set)) ?? complete[0];
+  if (has('height') && best) return ['height', ...best];
   throw columns.ambiguous(
     `does not show a height beside M, N, or pressure, temperature and humidity (${columns.describeHeadings()}); if it is a sounding, say so as in --columns height=1,mUnits=2`,
     ['columns'],
@@ -99,11 +109,15 @@ function levelOf(
   };
 }
 
+/** Listings end in lines such as "Station latitude: 32.85". */
+const isRemark = ({ cells }: Row): boolean =>
+  /^\p{L}[^:]*[\p{L}\])]:/u.test(cells.join(' ')) || !/\d/.test(cells.join());
+
 async function dataRows(table: Table): Promise<{ all: Row[]; cut: boolean }> {
   const rows: Row[] = [];
   let cut = false;
   for await (const batch of table.rows([0, 1])) {
-    for (const row of batch) if (holdsData(table, row)) rows.push(row);
+    for (const row of batch) if (holdsData(table, row) && !isRemark(row)) rows.push(row);
     cut ||= batch.some((row) => breaksOff(table, row));
     if (rows.length > LIMITS.soundingLevels) {
       throw new InputError(
@@ -123,7 +137,11 @@ export async function readSoundingTable(table: Table, choices?: TableChoices): P
   const convert = converters(columns, roles);
   const faults = new Faults(table);
   const { all, cut } = await dataRows(table);
-  const rows = all.filter((row) => !faults.isMisshapen(row));
+  // Aligned columns leave a missing value blank, and then no cell of the row can be placed.
+  const filled = all.filter(
+    (row) => table.delimiter !== WHITESPACE || row.cells.length >= table.headings.length,
+  );
+  const rows = filled.filter((row) => !faults.isMisshapen(row));
   const evidence = new DecimalEvidence();
   for (const { cells, line } of rows) {
     for (const column of indices) evidence.add(column, cells[column] ?? '', line);
@@ -131,7 +149,7 @@ export async function readSoundingTable(table: Table, choices?: TableChoices): P
   const marks = indices.map((column) => columns.decimalMark(evidence, column));
 
   const levels: SoundingLevel[] = [];
-  let incomplete = 0;
+  let incomplete = all.length - filled.length;
   for (const row of rows) {
     const cells = indices.map((column) => row.cells[column] ?? '');
     const values = cells.map((cell, i) => {
@@ -141,11 +159,7 @@ export async function readSoundingTable(table: Table, choices?: TableChoices): P
     });
     const bad = values.findIndex((value, i) => {
       const [least, most] = PLAUSIBLE[roles[i]] ?? [0, 0];
-      return (
-        value < least ||
-        value > most ||
-        (roles[i] === 'pressure' && isOddPressure(value, values[0]))
-      );
+      return value < least || value > most || isOddAt(values[0], roles[i], value);
     });
     if (bad >= 0) faults.add(row, roles[bad], cells[bad]);
     else if (values.some(Number.isNaN)) incomplete++;
@@ -173,5 +187,9 @@ export async function readSoundingTable(table: Table, choices?: TableChoices): P
       ),
     );
   }
-  return { levels: levels.sort((a, b) => a.heightM - b.heightM), warnings };
+  return {
+    levels: levels.sort((a, b) => a.heightM - b.heightM),
+    simulated: notesSaySimulated(table.notes),
+    warnings,
+  };
 }

@@ -6,7 +6,8 @@ export const WHITESPACE = ' ';
 /** Where two fit equally the earlier wins, since "1,5;2,5" splits at commas as well. */
 const DELIMITERS = ['\t', ';', '|', ',', '，', WHITESPACE];
 
-export const COMMENT = /^\s*(#(?!N\/A)|%|\/\/)+\s*/;
+/** A spreadsheet's error, such as #DIV/0!, is a cell and no comment. */
+export const COMMENT = /^\s*(#(?!N\/A|[A-Z]+(?:\/0)?[!?])|%|\/\/)+\s*/;
 
 /** Drops spaces, and the invisible marks that pasting and joining files leave behind. */
 export function cleanCell(cell: string): string {

@@ -27,6 +27,8 @@ export interface Survey {
 }
 
 const HEADINGS = -1;
+/** A column each for the year, month, day, hour, minute and second. */
+const IN_PARTS = /^(\d{4} \d\d? \d\d?) (\d\d?)(?: (\d\d?))?(?: ([\d.,]+))?$/;
 
 export const cellOf = (axis: Axis, row: Row, powerColumn: number): string =>
   ('column' in axis ? row.cells[axis.column] : axis.headings[powerColumn]) ?? '';
@@ -37,14 +39,18 @@ export function timeText({ time }: Layout, row: Row, powerColumn: number): strin
     .map((axis) => cellOf(axis, row, powerColumn))
     .join(' ')
     .replace(/T00:00:00\S* (?=\d)/, ' ')
+    .replace(
+      IN_PARTS,
+      (_, day, hour, minute = 0, second = 0) => `${day} ${hour}:${minute}:${second}`,
+    )
     .trim();
 }
 
 /** Joined files may come from different radars, and one set of settings cannot serve both. */
 function checkSameRadar({ table }: Columns, row: Row): void {
   const note = noteOf(row, table.delimiter);
-  const top: Record<string, unknown> = readSettings(table.name, table.notes).radar;
-  const later = Object.entries(readSettings(table.name, [note]).radar);
+  const top: Record<string, unknown> = readSettings(table.name, table.notes).settings.radar;
+  const later = Object.entries(readSettings(table.name, [note]).settings.radar);
   if (later.every(([key, value]) => top[key] === value)) return;
   throw new InputError(
     `${table.name} changes the radar on line ${row.line} (${quoted(note)}); keep the settings above the headings, with one radar to a file.`,

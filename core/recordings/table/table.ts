@@ -158,7 +158,9 @@ export async function findTable(grid: Grid): Promise<Table> {
   const isNamed = (row: Row) => rolesNamed(row.cells) >= 1 || isMatrixHeading(row.cells);
   const heading =
     above.findLast((row) => canHead(row) && fits(row) && isNamed(row) && !isSetting(row)) ??
-    above.findLast((row) => row.comment === undefined && row.cells.length === width);
+    above.findLast(
+      (row) => row.comment === undefined && row.cells.length === width && !row.cells.some(isValue),
+    );
   const units = above.find((row) => heading && row.line > heading.line && isUnitsRow(row.cells));
   // R leaves out the heading of its column of row names.
   const rowNames = sample.every((row, i) => row.cells[0] === String(i + 1));
@@ -173,11 +175,15 @@ export async function findTable(grid: Grid): Promise<Table> {
   const headings = Array.from({ length: count }, (_, column) =>
     `${named[column] ?? ''} ${units?.cells[column] ?? ''}`.trim(),
   );
+  // A first row with a bad cell does not look like data, but must be counted among the bad rows.
+  const isBadRow = (row: Row) =>
+    row.comment === undefined && row.cells.length === width && row.cells.some(isValue);
+  const { line: firstDataLine } =
+    above.find((row) => heading && row.line > heading.line && isBadRow(row)) ?? top[start];
   const notes = top
-    .slice(0, start)
-    .filter((row) => row.line !== heading?.line && row.line !== units?.line)
+    .filter(({ line }) => line < firstDataLine && line !== heading?.line && line !== units?.line)
     .map((row) => noteOf(row, grid.delimiter));
-  return { ...grid, headings, notes, sample, firstDataLine: top[start].line };
+  return { ...grid, headings, notes, sample, firstDataLine };
 }
 
 /** A spreadsheet pads a note with empty cells, and quotes it if it holds the delimiter. */

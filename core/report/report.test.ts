@@ -1,0 +1,184 @@
+import Papa from 'papaparse';
+import { describe, expect, it } from 'vitest';
+import { retrieveSweep, scratchFiles } from '../../test/support/recordings.ts';
+import { fitSounding } from '../atmosphere/sounding.ts';
+import { PAPER_RADAR } from '../base/radar.ts';
+import { simulateSweep } from '../clutter/simulator.ts';
+import { readSounding } from '../node/recordings/index.ts';
+import { buildReport, mProfileTable, printOptions, reportText } from './index.ts';
+
+const file = scratchFiles();
+const sweep = simulateSweep({ radar: PAPER_RADAR, ductHeightM: 13, gateSpacingM: 500 });
+const good = await retrieveSweep({ ...sweep, simulated: false });
+const unusable = await retrieveSweep({
+  ...sweep,
+  simulated: false,
+  powerDb: sweep.powerDb.map(() => -90),
+});
+const SHA256 = 'ab'.repeat(32);
+
+/** Ranges that can be told apart on the page: 40 NM in any duct, and 10 NM in standard air. */
+const solver = {
+  coverage: async ({ targets }) => ({
+    targets: targets.map((target) => ({
+      target,
+      detectionRangeKm: 74.08,
+      standardAirRangeKm: 18.52,
+      holesKm: [[37.04, 55.56]],
+    })),
+    assumptions: [],
+  }),
+  picture: async ({ maxRangeKm, maxHeightM }) => ({
+    maxRangeKm,
+    maxHeightM,
+    columns: 2,
+    rows: 2,
+    requiredProbability: 0.5,
+    detection: Uint8Array.of(254, 0, 0, 0),
+  }),
+};
+
+async function reportOf(more = {}, result = good) {
+  const input = {
+    sources: [{ name: 'trial.csv', sha256: SHA256 }],
+    scans: [result.scan],
+    evidence: { result },
+  };
+  const report = await buildReport({ ...input, ...more }, solver);
+  const [html, csv, json] = ['html', 'csv', 'json'].map((format) =>
+    [...reportText(report, format)].join(''),
+  );
+  const pages = html
+    .split('<section>')
+    .slice(1)
+    .map((page) => page.replace(/<[^>]*>/g, ''));
+  const rows = Papa.parse(csv, { header: true, skipEmptyLines: true }).data;
+  return {
+    html,
+    pages,
+    csv,
+    rows,
+    json: JSON.parse(json),
+    footer: printOptions(report).footerTemplate,
+  };
+}
+
+it('page one has when and where, the height with its interval and verdict, and the ranges', async () => {
+  const position = { latitudeDeg: -50.5, longitudeDeg: 1.25 };
+  const { pages } = await reportOf({ evidence: { result: good, position }, rangeUnit: 'NM' });
+  const [low, high] = good.scan.interval90M.map((heightM) => heightM.toFixed(1));
+  const height = `${good.scan.ductHeightM.toFixed(1)} m`;
+  for (const text of [
+    '2026-01-01 00:00:00 UTC',
+    '50°30.00′S 001°15.00′E',
+    height,
+    `${low}–${high} m`,
+    'OK',
+    '40.0 NM',
+    '10.0 NM',
+    '20.0–30.0 NM',
+    'Coverage',
+  ]) {
+    expect(pages[0]).toContain(text);
+  }
+  expect(pages[1]).toMatch(/Clutter against range[\s\S]*M profile/);
+  expect(pages[2]).toContain(SHA256);
+});
+
+it('an unusable scan gives its reason, and no height or range in a duct in any format', async () => {
+  const { pages, rows, json } = await reportOf({}, unusable);
+  expect(pages[0]).toContain('Not known');
+  expect(pages[0]).toContain('Unusable');
+  expect(pages[0]).not.toContain('74.1');
+  expect(rows).toMatchObject([
+    { status: 'unusable', duct_height_m: '', reason: unusable.scan.reason },
+  ]);
+  expect(json.headline).toBeNull();
+  expect(json.ranges[0]).not.toHaveProperty('detectionRangeKm');
+  expect(() => mProfileTable(unusable)).toThrow('no duct height');
+});
+
+it('a height that later scans could not confirm is said to be old', async () => {
+  const later = { ...unusable.scan, time: '2026-01-01T03:00:00Z' };
+  const { pages } = await reportOf({ scans: [good.scan, later, later] });
+  expect(pages[0]).toContain('The last 2 scans, up to 2026-01-01 03:00:00 UTC, gave no height');
+});
+
+it('one simulated scan marks every page, the printed footer and its own row', async () => {
+  const marked = await reportOf({ scans: [{ ...good.scan, simulated: true }, good.scan] });
+  for (const text of [...marked.pages, marked.footer]) expect(text).toContain('SIMULATED');
+  expect(marked.rows.map((row) => row.simulated)).toEqual(['true', 'false']);
+  expect(marked.json.simulated).toBe(true);
+  const measured = await reportOf();
+  expect(measured.html + measured.footer).not.toContain('SIMULATED');
+});
+
+describe("the user's text stays text", () => {
+  const everywhere = (text) => ({
+    title: text,
+    notes: text,
+    radarName: text,
+    sources: [{ name: text, sha256: null }],
+    targets: [{ name: text, heightM: 10, rcsM2: 1 }],
+    warnings: [
+      { cause: text, remedy: text },
+      { cause: text, remedy: '', assumed: true },
+    ],
+    scans: [{ ...good.scan, reason: text }, good.scan],
+  });
+
+  it('in HTML, which holds no script and no link', async () => {
+    const { html, footer } = await reportOf(
+      everywhere('</title><script>1</script>" onload="1 &amp;'),
+    );
+    expect(html + footer).not.toMatch(/<script|" onload|&amp;|\b(src|href)=|url\(/);
+    expect(html).toContain('<h1>&#60;/title&#62;&#60;script&#62;');
+    expect(html).toContain("default-src 'none'");
+  });
+
+  it.each(['=1+1', '+1', '-1+2', '@SUM(A1)', '＝1+1', '=1\n+1'])(
+    'in a spreadsheet, where %j would be run',
+    async (text) => {
+      const [row] = (await reportOf(everywhere(text))).rows;
+      expect([row.title, row.notes, row.source, row.reason]).toEqual(new Array(4).fill(`'${text}`));
+    },
+  );
+
+  it('while a negative number stays a number', async () => {
+    const scans = [{ ...good.scan, position: { latitudeDeg: -50.5, longitudeDeg: -1.25 } }];
+    expect((await reportOf({ scans })).rows[0]).toMatchObject({
+      latitude_deg: '-50.5',
+      longitude_deg: '-1.25',
+    });
+  });
+
+  it('in Chinese, with the mark that tells Excel the encoding', async () => {
+    const text = '南海蒸发波导, "试验"';
+    const { pages, csv, rows, json } = await reportOf(everywhere(text));
+    expect(pages[0]).toContain('南海蒸发波导');
+    expect([csv[0], rows[0].title, json.title]).toEqual(['\ufeff', text, text]);
+  });
+});
+
+it('ten thousand scans are all in the CSV and the JSON, and do not swell the page', async () => {
+  const scans = Array.from({ length: 10_000 }, (_, i) => ({
+    ...good.scan,
+    time: new Date(Date.UTC(2026, 0, 1, 0, i)).toISOString(),
+    ductHeightM: 10 + (i % 5),
+  }));
+  const { html, rows, json } = await reportOf({ scans });
+  expect([rows.length, json.scans.length]).toEqual([10_000, 10_000]);
+  expect(json.summary.heightsM).toEqual({ least: 10, median: 12, greatest: 14 });
+  expect(html.length).toBeLessThan(150_000);
+  expect(html).not.toMatch(/NaN|undefined|Infinity/);
+});
+
+it('the M profile reads back as a sounding of the same duct, with its simulated mark', async () => {
+  const table = mProfileTable({
+    ...good,
+    scan: { ...good.scan, ductHeightM: 17.5, simulated: true },
+  });
+  const { levels, simulated } = await readSounding(file('m.csv', table));
+  expect(fitSounding(levels).ductHeightM).toBeCloseTo(17.5, 1);
+  expect(simulated).toBe(true);
+});
