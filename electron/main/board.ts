@@ -37,11 +37,13 @@ export class Board extends EventEmitter<{ patch: [Partial<AppState>]; fault: [un
   }
 
   /** A message that is already showing is not shown twice. */
-  notify(level: Notice['level'], message: string): void {
+  notify(level: Notice['level'], message: string, offer?: Pick<Notice, 'pathsToReread'>): void {
     const { notices } = this.state;
     if (notices.some((notice) => notice.message === message)) return;
     this.log(`${level}: ${message}`);
-    this.set({ notices: [...notices, { id: this.#nextId++, level, message }].slice(-MAX_NOTICES) });
+    this.set({
+      notices: [...notices, { id: this.#nextId++, level, message, ...offer }].slice(-MAX_NOTICES),
+    });
   }
 
   dismiss(isDone: (notice: Notice) => boolean): void {

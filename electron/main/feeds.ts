@@ -17,6 +17,7 @@ type LiveRequest = Params<'live.start'>;
 
 /** Messages may go on arriving and make no scan, as from an antenna that has stopped turning. */
 const LONGEST_WITHOUT_SCAN_S = { udp: 120, folder: 1800 };
+const TRUE_HEIGHTS_KEPT = 600;
 
 function nameOf({ live: { video } }: LiveRequest): string {
   if (video.type === 'folder') return `Folder ${video.path}`;
@@ -80,6 +81,10 @@ export class Feeds {
       simulator: current,
       trueHeight: (trueHeightM) => this.#change({ simulator: { ...current(), trueHeightM } }),
     };
+    recorder.on('scan', () => {
+      const made = { index: recorder.latest?.record.index ?? 0, heightM: current().trueHeightM };
+      this.#change({ truth: [...(board.state.feed?.truth ?? []), made].slice(-TRUE_HEIGHTS_KEPT) });
+    });
     const { signal } = recorder.cancel;
     this.#endWith(recorder, recorder.record({ kind: 'simulator' }, { signal }, hooks));
   }
@@ -128,6 +133,7 @@ export class Feeds {
         lastScanMs: null,
         counters: null,
         simulator: null,
+        truth: [],
       },
     });
     recorder.on('scan', () => {

@@ -66,7 +66,7 @@ export class Recordings {
     return [...this.#recorders];
   }
 
-  async open(paths: string[], name: string): Promise<void> {
+  async open(paths: string[], name: string, afresh: boolean): Promise<void> {
     const { board, engine } = this.#services;
     const cancel = new AbortController();
     const { signal } = cancel;
@@ -74,13 +74,12 @@ export class Recordings {
       const stamp = await stampOf(paths);
       const sourceHash = await engine.run('hash', { paths }, job);
       const session = findSessionByHash(this.#services.db, sourceHash);
-      if (session) {
-        const { choice } = await this.#questions.ask(
-          { kind: 'existing', sourceName: name, session },
-          signal,
-        );
+      // One that was cut short lacks scans, and so cannot stand for the file.
+      if (session && !afresh && countScans(this.#services.db, session.id).whole) {
         tryToSave(this.#services, (db) => moveOrigin(db, session.id, { paths, stamp }));
-        if (choice === 'open') return this.show(session.runId);
+        const message = `${name} was opened before. This is its session from the history.`;
+        board.notify('info', message, { pathsToReread: paths });
+        return this.show(session.runId);
       }
       const source = { sourceName: name, sourceHash, paths, stamp };
       await this.#questions.withTable(

@@ -64,11 +64,13 @@ describe('opening a recording', () => {
 
   it('offers the existing session for the same bytes under another name', async () => {
     const app = await opened(PAPER);
-    await app.call('source.open', { paths: [written('copy.csv', readFileSync(PAPER))] });
-    expect((await app.until((state) => state.question)).kind).toBe('existing');
-    await app.call('source.answer', { kind: 'existing', choice: 'open' });
-    await app.idle();
+    await app.call('source.close');
+    await opened(written('copy.csv', readFileSync(PAPER)), app);
+    expect(app.state.watch.name).toBe('clutter-13m.csv');
     expect(await sessionsOf(app)).toHaveLength(1);
+    await app.call('source.open', { paths: app.state.notices[0].pathsToReread, afresh: true });
+    await app.idle();
+    expect(await sessionsOf(app)).toHaveLength(2);
   });
 
   it('asks once for a missing frequency, and says when it has remembered it', async () => {

@@ -42,7 +42,7 @@ function watchHandlers(services: Services, desk: WatchDesk) {
     'alert.acknowledge': ({ id }) => acknowledge(services, id),
     'source.choose': async ({ folder }) =>
       desk.openFiles(await desktop.chooseToOpen('Open recordings', folder ? 'folder' : 'files')),
-    'source.open': ({ paths }) => desk.openFiles(paths),
+    'source.open': ({ paths, afresh }) => desk.openFiles(paths, afresh),
     'source.chooseNmeaLog': () => chooseOne('Choose an NMEA 0183 log', 'file'),
     'source.sample': () => desk.openSample(),
     'source.answer': (answer) => desk.questions.answer(answer),

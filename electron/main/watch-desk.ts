@@ -35,10 +35,10 @@ export class WatchDesk {
     this.viewer.on('frame', () => this.outlook.refresh());
   }
 
-  openFiles(paths: string[]): void {
+  openFiles(paths: string[], afresh = false): void {
     if (paths.length === 0) return;
     this.feeds.stopSimulator();
-    this.#recordings.open(paths, sourceName(paths)).catch(this.#services.board.report);
+    this.#recordings.open(paths, sourceName(paths), afresh).catch(this.#services.board.report);
   }
 
   openSample(): void {

@@ -40,7 +40,8 @@ export const CALLS = {
 
   // These return at once. What follows shows in the state: a task, a question, a notice, a watch.
   'source.choose': z.object({ folder: z.boolean().optional() }),
-  'source.open': z.object({ paths }),
+  /** Files that are in the history already show their session, unless `afresh` is set. */
+  'source.open': z.object({ paths, afresh: z.boolean().optional() }),
   'source.chooseNmeaLog': none,
   'source.sample': none,
   'source.answer': answerSchema,

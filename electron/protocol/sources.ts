@@ -4,7 +4,6 @@ import { between, type Radar, radarSchema } from '../../core/base/radar.ts';
 import type { FeedStatus } from '../../core/recordings/feed.ts';
 import { tableChoicesSchema } from '../../core/recordings/options.ts';
 import type { AmbiguousTableError } from '../../core/recordings/table/ambiguity.ts';
-import type { SessionSummary } from './history.ts';
 import { idSchema } from './watch.ts';
 
 /** What must be settled before a source can be opened. */
@@ -13,8 +12,7 @@ export type Question =
   | ({ kind: 'table'; sourceName: string } & Pick<
       AmbiguousTableError,
       'message' | 'needs' | 'preview'
-    >)
-  | { kind: 'existing'; sourceName: string; session: SessionSummary };
+    >);
 
 export const answerSchema = z.discriminatedUnion('kind', [
   /** A profile, or the values themselves. Either is remembered for files of the same radar. */
@@ -24,7 +22,6 @@ export const answerSchema = z.discriminatedUnion('kind', [
     radar: radarSchema.partial().optional(),
   }),
   z.object({ kind: z.literal('table'), table: tableChoicesSchema }),
-  z.object({ kind: z.literal('existing'), choice: z.enum(['open', 'again']) }),
   z.object({ kind: z.literal('cancel') }),
 ]);
 export type Answer = z.infer<typeof answerSchema>;
@@ -60,4 +57,6 @@ export interface Feed {
   counters: FeedStatus | null;
   /** The simulator's settings and the duct that it is making now. */
   simulator: (SimulatorOptions & { trueHeightM: number }) | null;
+  /** The duct that the simulator made for each of its latest scans. */
+  truth: { index: number; heightM: number }[];
 }

@@ -27,6 +27,8 @@ export interface Notice {
   id: number;
   level: 'info' | 'warning' | 'error';
   message: string;
+  /** Files whose session was shown from the history, and that can be read afresh instead. */
+  pathsToReread?: string[];
 }
 
 /** All that the window shows. The main process owns it, so a reloaded window loses nothing. */

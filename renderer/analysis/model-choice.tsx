@@ -12,9 +12,9 @@ export function ModelChoice() {
       <SelectField
         label="Reflectivity model"
         term="reflectivity"
-        value={options.reflectivity ?? ''}
-        choices={[{ value: '', label: 'Default' }, ...choicesOf(REFLECTIVITY_NAMES)]}
-        onChange={(model) => changeOptions({ reflectivity: model || undefined })}
+        value={options.reflectivity ?? 'theta0'}
+        choices={choicesOf(REFLECTIVITY_NAMES)}
+        onChange={(reflectivity) => changeOptions({ reflectivity })}
       />
       <SelectField
         label="Method"

@@ -25,6 +25,7 @@ const CHANGES = [
 
 function useSimulator() {
   const running = useApp((app) => app.feed?.simulator != null);
+  const liveFeed = useApp((app) => app.feed?.kind === 'live');
   const [options, setOptions] = useState(() =>
     simulatorSchema.parse(useApp.getState().feed?.simulator ?? FIRST_OPTIONS),
   );
@@ -33,17 +34,16 @@ function useSimulator() {
     setOptions(next);
     if (running) act('live.simulate', next);
   };
-  return { running, options, change, start: () => act('live.simulate', options) };
+  return { running, liveFeed, options, change, start: () => act('live.simulate', options) };
 }
 
-function Controls({ options, change }: ReturnType<typeof useSimulator>) {
+function Controls({ options, change, liveFeed }: ReturnType<typeof useSimulator>) {
   const { ductHeightM, windSpeedMs = 0, scanIntervalS = 2.5 } = options;
-  const liveFeed = useApp((app) => app.feed?.kind === 'live');
   return (
     <>
-      {liveFeed && <Callout tone="caution">Starting the simulator stops the live feed.</Callout>}
+      {liveFeed && <Callout tone="caution">A live feed is being recorded; stop it first.</Callout>}
       <ProfileSelect
-        none="The paper’s radar"
+        none="Default: X band, 10 m high"
         value={options.profileId}
         onChange={(profileId) => change({ profileId })}
       />
@@ -57,7 +57,7 @@ function Controls({ options, change }: ReturnType<typeof useSimulator>) {
         onChange={(ductHeightM) => change({ ductHeightM })}
       />
       <SelectField
-        label="The duct"
+        label="As time passes, the duct"
         value={options.change}
         choices={CHANGES}
         onChange={(how) => change({ change: how })}
@@ -116,7 +116,7 @@ export function Simulator() {
         {simulator.running ? (
           <>
             <Score />
-            <TrackChart />
+            <TrackChart showTruth />
           </>
         ) : (
           <Empty icon={FlaskConical} title="The simulator is not running">
@@ -133,7 +133,12 @@ export function Simulator() {
           {simulator.running ? (
             <Stop />
           ) : (
-            <Button kind="primary" icon={Play} onClick={simulator.start}>
+            <Button
+              kind="primary"
+              icon={Play}
+              disabled={simulator.liveFeed}
+              onClick={simulator.start}
+            >
               Start the simulator
             </Button>
           )}
@@ -154,7 +159,11 @@ export function SimulatorDialog() {
     <Dialog
       title="Simulator"
       onClose={closeDialog}
-      action={simulator.running ? undefined : { label: 'Start the simulator', run: start }}
+      action={
+        simulator.running
+          ? undefined
+          : { label: 'Start the simulator', run: start, disabled: simulator.liveFeed }
+      }
       aside={simulator.running && <Stop />}
     >
       <Controls {...simulator} />

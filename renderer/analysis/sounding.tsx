@@ -4,7 +4,7 @@ import type { Duct } from '../../core/atmosphere/types.ts';
 import { ProfileChart } from '../charts/profile-chart.tsx';
 import { useWhatIf } from '../coverage/scene.ts';
 import { openSounding } from '../state/act.ts';
-import { useApp } from '../state/app.ts';
+import { standingOf, useApp } from '../state/app.ts';
 import { showScreen, useView } from '../state/view.ts';
 import * as format from '../text/format.ts';
 import { Button } from '../widgets/button.tsx';
@@ -61,6 +61,7 @@ function showCoverage(): void {
 export function Sounding() {
   const sounding = useView((view) => view.sounding);
   const result = useApp((app) => app.frame?.result ?? null);
+  const standing = useApp((app) => result && standingOf(app, result.scan));
   const [extent, setExtent] = useState<'low' | 'all'>();
   if (!sounding) {
     const open = (
@@ -107,7 +108,7 @@ export function Sounding() {
               {scan && (
                 <span className="row">
                   <strong>{format.height(scan.ductHeightM)}</strong>{' '}
-                  <Verdict status={scan.status} />
+                  {standing && <Verdict status={standing} />}
                 </span>
               )}
             </Fact>

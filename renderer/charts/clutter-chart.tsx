@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { ClutterFit, GateUse } from '../../core/retrieval/types.ts';
+import type { ClutterFit, GateUse, Interval } from '../../core/retrieval/types.ts';
 import { useRangeUnit } from '../state/app.ts';
 import * as format from '../text/format.ts';
 import { useTheme } from '../theme/theme.tsx';
@@ -25,13 +25,21 @@ const GATES: Record<GateUse, { name: string; why: string; shape: Shape }> = {
   rain: { name: 'Rain', why: 'set aside: rain', shape: 'plus' },
 };
 
+/** Gates that hold no echo may run on for three times as far as those that do. */
+function rangeDomain(fit: ClutterFit, ranges: number[]): Interval {
+  const last = ranges.at(-1) || 1;
+  const lastEcho = ranges[fit.gateUse.findLastIndex((use) => use !== 'below' && use !== 'missing')];
+  return [0, Math.min(last, roundDomain([0, 1.25 * (lastEcho ?? last)])[1])];
+}
+
 export function ClutterChart({ fit, unitOfPower }: { fit: ClutterFit; unitOfPower: string }) {
   const { colours } = useTheme();
   const unit = useRangeUnit();
 
   const drawing = useMemo((): Drawing => {
     const ranges = fit.rangesKm.map((rangeKm) => format.fromKm(rangeKm, unit));
-    const gates = zip(ranges, fit.powerDb);
+    const domain = rangeDomain(fit, ranges);
+    const gates = zip(ranges, fit.powerDb).filter(({ x }) => x <= domain[1]);
     const series = Object.entries(GATES).flatMap(([use, { name, shape }]): Series[] => {
       // A run of gates under the threshold is level, and would close up into a bar.
       const every = use === 'below' ? Math.ceil(gates.length / 80) : 1;
@@ -61,7 +69,7 @@ export function ClutterChart({ fit, unitOfPower }: { fit: ClutterFit; unitOfPowe
       series.push({ type: 'rule', name: 'Noise floor', colour: colours.edge, axis: 'y', at });
     }
     return {
-      x: { label: `Range (${unit})`, domain: [0, ranges.at(-1) || 1] },
+      x: { label: `Range (${unit})`, domain },
       y: {
         label: `Power (${unitOfPower})`,
         domain: roundDomain([...fit.powerDb, fit.noiseFloorDb], 20),

@@ -123,6 +123,7 @@ export function CoverageChart({ label, picture, quantity, reach }: CoverageChart
     describeCell(picture, format.toKm(range, unit), heightM);
   const [leastDb, mostDb] = picture.lossScaleDb.map((lossDb) => format.fixed(lossDb, 0));
 
+  const partial = useMemo(() => picture.loss.includes(NOT_COMPUTED), [picture]);
   const scale: ColourBarProps =
     quantity === 'loss'
       ? { label: 'Loss', ends: [mostDb, `${leastDb} dB`] }
@@ -133,7 +134,17 @@ export function CoverageChart({ label, picture, quantity, reach }: CoverageChart
       {...drawing}
       label={label}
       underlay={<HeatMap picture={picture} quantity={quantity} />}
-      scale={<ColourBar {...scale} strongest={STRONGEST} />}
+      scale={
+        <>
+          <ColourBar {...scale} strongest={STRONGEST} />
+          {partial && (
+            <span className="colour-bar">
+              <i className="heat-map" />
+              Not computed
+            </span>
+          )}
+        </>
+      }
       readOut={readOut}
     />
   );

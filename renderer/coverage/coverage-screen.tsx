@@ -7,19 +7,20 @@ import { Button } from '../widgets/button.tsx';
 import { Empty } from '../widgets/states.tsx';
 import { BearingPanel } from './bearing-panel.tsx';
 import { Pictures } from './pictures.tsx';
-import { type Scene, useScene, useWhatIf } from './scene.ts';
+import { planWhatIf, type Scene, useScene } from './scene.ts';
 import { TargetsPanel } from './targets-panel.tsx';
 import { WhatIfPanel } from './what-if-panel.tsx';
 
-const FIRST_WHAT_IF_DUCT_M = 10;
-
 function NoScene() {
   const profileId = useApp((app) => app.profiles[0]?.id);
-  const plan = () => useWhatIf.setState({ profileId, ductHeightM: FIRST_WHAT_IF_DUCT_M });
   const actions = (
     <>
       <WaysIn />
-      <Button icon={SlidersHorizontal} disabled={profileId === undefined} onClick={plan}>
+      <Button
+        icon={SlidersHorizontal}
+        disabled={profileId === undefined}
+        onClick={() => planWhatIf(profileId)}
+      >
         Plan a what-if
       </Button>
     </>

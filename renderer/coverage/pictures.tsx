@@ -5,6 +5,7 @@ import { CoverageChart, type Quantity, type Reach } from '../charts/coverage-cha
 import { useApp, useRangeUnit } from '../state/app.ts';
 import { useAnswer } from '../state/use-answer.ts';
 import * as format from '../text/format.ts';
+import { forOperator } from '../text/wording.ts';
 import { SelectField } from '../widgets/fields.tsx';
 import { Panel } from '../widgets/panel.tsx';
 import { Segmented } from '../widgets/segmented.tsx';
@@ -65,7 +66,9 @@ function Basis({ scene }: { scene: Scene }): ReactNode {
     <>
       {scene.basis === 'what-if' && <span className="tag solid">What-if</span>}
       {scene.basis === 'sounding' && <span className="tag solid">Sounding</span>}
-      {scene.standing && <Verdict status={scene.standing} />}
+      {scene.standing && (scene.basis === 'scan' || scene.standing !== 'ok') && (
+        <Verdict status={scene.standing} />
+      )}
     </>
   );
 }
@@ -104,8 +107,7 @@ export function Pictures({ scene, found, failure }: PicturesProps) {
   );
   const { interval90M: _, ...conditions } = scene.conditions;
   const { atmosphere } = conditions;
-  const duct =
-    atmosphere.type === 'evaporation' && `with a ${format.height(atmosphere.ductHeightM)} duct`;
+  const duct = atmosphere.type === 'evaporation' && `duct ${format.height(atmosphere.ductHeightM)}`;
   const about = [found && targetName(found.target), format.radarSummary(conditions.radar)].join(
     ' · ',
   );
@@ -113,9 +115,9 @@ export function Pictures({ scene, found, failure }: PicturesProps) {
     caption: scene.basis === 'scan' ? about : `WHAT-IF, not measured · ${about}`,
     frame: scene.standing ? ('in view' as const) : undefined,
   };
-  const detected = (rangeKm: number | undefined, over = false) =>
+  const detected = (rangeKm: number | undefined, over = false, standing?: Scene['standing']) =>
     rangeKm !== undefined && (
-      <strong className="reach">
+      <strong className="reach" data-standing={standing}>
         {over && 'over '}
         {format.range(rangeKm, unit)}
       </strong>
@@ -149,7 +151,7 @@ export function Pictures({ scene, found, failure }: PicturesProps) {
         detail={
           scene.basis !== 'none' && (
             <>
-              {detected(found?.detectionRangeKm, found?.reachesLimit)} {duct}
+              {detected(found?.detectionRangeKm, found?.reachesLimit, scene.standing)} {duct}
             </>
           )
         }
@@ -158,7 +160,7 @@ export function Pictures({ scene, found, failure }: PicturesProps) {
       >
         {scene.basis === 'none' ? (
           <Empty icon={Ban} title="No duct height to draw">
-            {format.withRangesIn(reason ?? '', unit)} Move the duct height slider to try one.
+            {forOperator(reason ?? '', unit)} Move the duct height slider to try one.
           </Empty>
         ) : (
           <Picture

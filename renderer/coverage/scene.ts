@@ -17,6 +17,10 @@ export interface WhatIf {
 export const useWhatIf = create<WhatIf>(() => ({}));
 export const resetWhatIf = () => useWhatIf.setState({}, true);
 
+const FIRST_WHAT_IF_DUCT_M = 10;
+export const planWhatIf = (profileId?: number) =>
+  useWhatIf.setState({ profileId, ductHeightM: FIRST_WHAT_IF_DUCT_M });
+
 // A what-if must not linger unnoticed over another session.
 useApp.subscribe((app, before) => {
   if (app.watch?.sessionId !== before.watch?.sessionId) resetWhatIf();

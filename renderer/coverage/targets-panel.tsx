@@ -50,7 +50,9 @@ function Ranges({ found, inDuct }: { found: TargetCoverage | undefined; inDuct: 
       <td className="number">
         {duct?.holesKm.length ? (
           <Hint text={holesText(duct, unit)}>
-            <span className="term cautioned">{duct.holesKm.length}</span>
+            <button type="button" className="term cautioned">
+              {duct.holesKm.length}
+            </button>
           </Hint>
         ) : duct ? (
           'none'
@@ -110,7 +112,7 @@ export function TargetsPanel({ scene, coverage }: { scene: Scene; coverage: Targ
                 <Term of="interval">90 %</Term>
               </th>
               <th className="number">
-                <Term of="standardAir">Standard</Term>
+                <Term of="standardAir" />
               </th>
               <th className="number">
                 <Term of="hole">Holes</Term>

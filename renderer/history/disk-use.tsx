@@ -57,7 +57,7 @@ function PruneDialog({ disk, onClose }: { disk: DiskUse; onClose: () => void }) 
   );
 }
 
-export function DiskUseButton({ revision }: { revision: number }) {
+export function DiskUseButton({ revision }: { revision: string }) {
   const { value: disk } = useAnswer('history.diskUse', undefined, revision);
   const [open, setOpen] = useState(false);
   if (!disk) return null;

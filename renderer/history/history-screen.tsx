@@ -1,6 +1,7 @@
 import './history.css';
 import { ChevronLeft, ChevronRight, Columns2, History, SearchX, Trash2, Undo2 } from 'lucide-react';
 import { useState } from 'react';
+import type { AppState } from '../../electron/protocol/state.ts';
 import { WaysIn } from '../sources/start.tsx';
 import { act } from '../state/act.ts';
 import { useApp } from '../state/app.ts';
@@ -17,9 +18,15 @@ import { SessionTable } from './session-table.tsx';
 import { TrendPanel } from './trend-panel.tsx';
 
 const PAGE = 50;
+const FOLLOW_FEED_EVERY_MS = 15_000;
+
+/** Differs when the history changes, and now and then while a feed adds to it. */
+const revisionOf = ({ historyRevision, feed }: AppState): string =>
+  `${historyRevision} ${Math.floor((feed?.lastScanMs ?? 0) / FOLLOW_FEED_EVERY_MS)}`;
 
 export function HistoryScreen() {
-  const revision = useApp((app) => app.historyRevision);
+  const revision = useApp(revisionOf);
+  const inViewId = useApp((app) => app.watch?.sessionId);
   const [texts, setTexts] = useState(NO_FILTER);
   const [offset, setOffset] = useState(0);
   const [pickedId, setPickedId] = useState<number>();
@@ -47,7 +54,8 @@ export function HistoryScreen() {
   }
 
   const deletedIds = deletions.flat();
-  const selectedId = pickedId ?? sessions.find(({ id }) => !deletedIds.includes(id))?.id;
+  const keptIds = sessions.map(({ id }) => id).filter((id) => !deletedIds.includes(id));
+  const selectedId = pickedId ?? keptIds.find((id) => id === inViewId) ?? keptIds.at(0);
   const tickedIds = ticked.filter((id) => sessions.some((session) => session.id === id));
   const lastDeleted = deletions.at(-1);
   const refilter = (next: typeof texts) => {

@@ -6,6 +6,7 @@ import { trackOf } from '../charts/track.ts';
 import { useRangeUnit } from '../state/app.ts';
 import { METHOD_NAMES, REFLECTIVITY_NAMES } from '../text/choices.ts';
 import * as format from '../text/format.ts';
+import { forOperator } from '../text/wording.ts';
 import { useTheme } from '../theme/theme.tsx';
 import { Fact, Facts } from '../widgets/facts.tsx';
 import { Verdict } from '../widgets/verdict.tsx';
@@ -25,7 +26,6 @@ export function RunTrack({ detail, heightsM }: { detail: SessionDetail; heightsM
   const { colours } = useTheme();
   const { timeline } = detail;
   const track = useMemo(() => trackOf(timeline, colours, heightsM), [timeline, colours, heightsM]);
-  if (timeline.length < 2) return null;
   return (
     <div className="run-track">
       <Plot {...track} label={`Duct height through ${detail.session.title}`} />
@@ -52,10 +52,12 @@ export function RunFacts({ detail }: { detail: SessionDetail }) {
           <Verdict status={lastScan.status} />
         </span>
       </Fact>
-      <Fact name="Reason">{lastScan.reason}</Fact>
+      <Fact name="Reason">{forOperator(lastScan.reason ?? '', unit)}</Fact>
       <Fact name="Mean duct">
-        {run.scans > 1 &&
-          `${format.height(run.meanHeightM)} over ${format.counted(run.scans, 'scan')}${run.complete ? '' : ' (not finished)'}`}
+        {run.scans > 1 && run.meanHeightM !== null && format.height(run.meanHeightM)}
+      </Fact>
+      <Fact name="Scans">
+        {run.scans > 1 && `${format.count(run.scans)}${run.complete ? '' : ' (not finished)'}`}
       </Fact>
       <Fact name="Time">
         {lastScan.time === null && 'None recorded; opened '}

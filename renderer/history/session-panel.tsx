@@ -9,7 +9,8 @@ import * as format from '../text/format.ts';
 import { Button, IconButton } from '../widgets/button.tsx';
 import { SelectField, TextField } from '../widgets/fields.tsx';
 import { Panel } from '../widgets/panel.tsx';
-import { Callout, Failed, Working } from '../widgets/states.tsx';
+import { Failed, Working } from '../widgets/states.tsx';
+import { Warnings } from '../widgets/warnings.tsx';
 import type { Pair } from './compare-dialog.tsx';
 import { describeRun, RunFacts, RunTrack } from './run-summary.tsx';
 
@@ -56,7 +57,7 @@ function Annotations({ session }: { session: SessionSummary }) {
 
 interface SessionPanelProps {
   sessionId: number;
-  revision: number;
+  revision: string;
   onCompare: (pair: Pair) => void;
   onDelete: () => void;
 }
@@ -84,6 +85,12 @@ export function SessionPanel({ sessionId, revision, onCompare, onDelete }: Sessi
   const place = runs.findIndex(({ id }) => id === runId);
   const other = runs.at(place === runs.length - 1 ? -2 : -1);
   const toWatch = (done: unknown) => done && showScreen('watch');
+  const open = () => act('history.open', { sessionId, runId }).then(toWatch);
+  const replay = async () => {
+    await open();
+    await act('watch.seek', { index: 0 });
+    act('watch.play', { playing: true });
+  };
   const report = () =>
     useView.setState({
       dialog: 'report',
@@ -93,7 +100,6 @@ export function SessionPanel({ sessionId, revision, onCompare, onDelete }: Sessi
   return (
     <Panel title="Session" className="area-session">
       <div className="scroll stack form">
-        <Annotations session={session} />
         {other && (
           <div className="row run-choice">
             <SelectField
@@ -118,22 +124,18 @@ export function SessionPanel({ sessionId, revision, onCompare, onDelete }: Sessi
             />
           </div>
         )}
-        <RunTrack detail={detail} />
+        <Annotations session={session} />
+        {detail.timeline.length > 1 && runs[place]?.meanHeightM != null && (
+          <RunTrack detail={detail} />
+        )}
         <RunFacts detail={detail} />
-        {warnings
-          .filter(({ assumed }) => !assumed)
-          .map(({ cause, remedy }) => (
-            <Callout key={cause} tone="caution">
-              {cause} {remedy}
-            </Callout>
-          ))}
+        <Warnings warnings={warnings} />
       </div>
       <div className="row panel-foot">
-        <Button
-          kind="primary"
-          icon={Play}
-          onClick={() => act('history.open', { sessionId, runId }).then(toWatch)}
-        >
+        <Button kind="primary" onClick={open}>
+          Open
+        </Button>
+        <Button icon={Play} disabled={detail.timeline.length < 2} onClick={replay}>
           Replay
         </Button>
         <Button
@@ -147,9 +149,7 @@ export function SessionPanel({ sessionId, revision, onCompare, onDelete }: Sessi
         <Button icon={FileText} onClick={report}>
           Report
         </Button>
-        <Button kind="quiet" className="push" icon={Trash2} onClick={onDelete}>
-          Delete
-        </Button>
+        <IconButton className="push" icon={Trash2} label="Delete" onClick={onDelete} />
       </div>
     </Panel>
   );

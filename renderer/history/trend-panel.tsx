@@ -9,14 +9,50 @@ import * as format from '../text/format.ts';
 import { useTheme } from '../theme/theme.tsx';
 import { Panel } from '../widgets/panel.tsx';
 import { Empty, Failed, Working } from '../widgets/states.tsx';
+import { VERDICT_WORDS } from '../widgets/verdict.tsx';
 
 const LEAST_MARGIN_MS = 60_000;
+const KINDS = [
+  { name: 'Good', status: 'ok', simulated: false, shape: 'dot', ink: 'accent' },
+  {
+    name: 'Ambiguous',
+    status: 'ambiguous',
+    simulated: false,
+    shape: 'triangle',
+    ink: 'cautionInk',
+  },
+  { name: 'Simulated', status: 'ok', simulated: true, shape: 'ring', ink: 'muted' },
+  {
+    name: 'Simulated, ambiguous',
+    status: 'ambiguous',
+    simulated: true,
+    shape: 'diamond',
+    ink: 'cautionInk',
+  },
+] as const;
+
+type JudgedPoint = TrendPoint & { status: 'ok' | 'ambiguous' };
+
+/** The scans of one verdict, so that a doubtful height is never averaged into a good one. */
+function useTrend(filter: HistoryFilter, status: JudgedPoint['status'], revision: string) {
+  const wanted = (filter.status ?? status) === status;
+  const { value, failure } = useAnswer(
+    'history.trend',
+    wanted ? { ...filter, status } : null,
+    revision,
+  );
+  const points = useMemo(
+    () => (wanted ? value?.map((point): JudgedPoint => ({ ...point, status })) : []),
+    [wanted, value, status],
+  );
+  return { points, failure };
+}
 
 function TrendChart({
   points,
   onPick,
 }: {
-  points: TrendPoint[];
+  points: JudgedPoint[];
   onPick: (sessionId: number) => void;
 }) {
   const { colours } = useTheme();
@@ -29,16 +65,19 @@ function TrendChart({
       { x, y: high },
       { x, y: null },
     ]);
-    const means = (simulated: boolean): Series[] => {
+    const means = KINDS.flatMap(({ name, shape, ink, status, simulated }): Series[] => {
       const marks = points
-        .filter((point) => point.simulated === simulated)
+        .filter((point) => point.status === status && point.simulated === simulated)
         .map((point) => ({ x: point.timeMs, y: point.meanHeightM }));
-      const look = simulated
-        ? ({ name: 'Simulated mean', shape: 'diamond', colour: colours.foreground } as const)
-        : ({ name: 'Mean', shape: 'dot', colour: colours.accent } as const);
-      return marks.length > 0
-        ? [{ type: 'marks', points: marks, large: points.length < 60, ...look }]
-        : [];
+      const look = { name, shape, colour: colours[ink], large: marks.length < 12 };
+      return marks.length > 0 ? [{ type: 'marks', points: marks, ...look }] : [];
+    });
+    const spread: Series = {
+      type: 'line',
+      name: 'Least to greatest',
+      colour: colours.edge,
+      thin: true,
+      points: spreads,
     };
     return {
       x: { label: 'Time (UTC)', kind: 'time', domain: [first - margin, last + margin] },
@@ -46,23 +85,13 @@ function TrendChart({
         label: 'Duct height (m)',
         domain: roundDomain([0, ...points.map((point) => point.heightRangeM[1] + 1)], 10),
       },
-      series: [
-        {
-          type: 'line',
-          name: 'Least to greatest',
-          colour: colours.edge,
-          thin: true,
-          points: spreads,
-        },
-        ...means(false),
-        ...means(true),
-      ],
+      series: points.some(({ scans }) => scans > 1) ? [spread, ...means] : means,
     };
   }, [points, times, colours]);
   const readOut = (timeMs: number) => {
     const point = points[nearestIndex(times, timeMs)];
     const scans = format.counted(point.scans, point.simulated ? 'simulated scan' : 'scan');
-    return `${format.dateMinute(point.timeMs)} UTC · ${format.height(point.meanHeightM)} · ${scans}`;
+    return `${format.dateMinute(point.timeMs)} UTC · ${format.height(point.meanHeightM)} · ${scans} · ${VERDICT_WORDS[point.status]}`;
   };
   return (
     <Plot
@@ -76,12 +105,18 @@ function TrendChart({
 
 interface TrendPanelProps {
   filter: HistoryFilter;
-  revision: number;
+  revision: string;
   onPick: (sessionId: number) => void;
 }
 
 export function TrendPanel({ filter, revision, onPick }: TrendPanelProps) {
-  const { value, failure } = useAnswer('history.trend', filter, revision);
+  const good = useTrend(filter, 'ok', revision);
+  const doubtful = useTrend(filter, 'ambiguous', revision);
+  const value = useMemo(
+    () => good.points && doubtful.points && [...good.points, ...doubtful.points],
+    [good.points, doubtful.points],
+  );
+  const failure = good.failure ?? doubtful.failure;
   const body = () => {
     if (failure) return <Failed title="No trend">{failure}</Failed>;
     if (!value) return <Working label="Reading the history" />;

@@ -5,6 +5,7 @@ import { act } from '../state/act.ts';
 import { useApp } from '../state/app.ts';
 import { useView } from '../state/view.ts';
 import * as format from '../text/format.ts';
+import { withoutFlags } from '../text/wording.ts';
 import { Button } from '../widgets/button.tsx';
 
 const NOTICE_ICONS = { info: Info, warning: TriangleAlert, error: OctagonAlert };
@@ -33,13 +34,18 @@ function AlertBanner() {
 }
 
 function NoticeBanner(props: Omit<Notice, 'id'> & { others: number; onDismiss: () => void }) {
-  const { level, message, others, onDismiss } = props;
+  const { level, message, pathsToReread: paths, others, onDismiss } = props;
   const Icon = NOTICE_ICONS[level];
   return (
     <div className={`banner ${level}`} role={level === 'info' ? 'log' : 'alert'}>
       <Icon aria-hidden />
-      <p>{message}</p>
+      <p>{withoutFlags(message)}</p>
       <More count={others} />
+      {paths && (
+        <Button onClick={() => act('source.open', { paths, afresh: true }).then(onDismiss)}>
+          Read it afresh
+        </Button>
+      )}
       <Button onClick={onDismiss}>Dismiss</Button>
     </div>
   );

@@ -5,8 +5,10 @@ import { ConnectDialog } from '../sources/connect-dialog.tsx';
 import { QuestionDialog } from '../sources/question-dialog.tsx';
 import { type DialogName, useView } from '../state/view.ts';
 import { RetrievalDialog } from '../watch/retrieval-dialog.tsx';
+import { SectorsDialog } from '../watch/sectors-dialog.tsx';
 import { GlossaryDialog } from './glossary-dialog.tsx';
 import { SettingsDialog } from './settings-dialog.tsx';
+import { SourceDialog } from './source-dialog.tsx';
 
 const DIALOGS: Record<DialogName, ComponentType> = {
   connect: ConnectDialog,
@@ -15,6 +17,9 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   settings: SettingsDialog,
   glossary: GlossaryDialog,
   retrieval: RetrievalDialog,
+  weather: () => <RetrievalDialog focus=".weather input" />,
+  sectors: SectorsDialog,
+  source: SourceDialog,
 };
 
 export function Dialogs() {

@@ -42,8 +42,8 @@ function Source() {
   const standing = {
     live: 'Live',
     stale: 'Stale',
-    earlier: 'Not live',
-    recorded: kind === 'file' ? 'File' : 'Recorded',
+    earlier: 'Earlier',
+    recorded: kind === 'file' ? 'File' : 'Not live',
   }[currency];
   return (
     <div className="source">

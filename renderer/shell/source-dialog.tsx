@@ -1,9 +1,10 @@
 import type { AppState } from '../../electron/protocol/state.ts';
 import { useApp } from '../state/app.ts';
+import { closeDialog } from '../state/view.ts';
 import * as format from '../text/format.ts';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Fact, Facts } from '../widgets/facts.tsx';
-import { Callout } from '../widgets/states.tsx';
+import { Warnings } from '../widgets/warnings.tsx';
 
 /** What went wrong with the source in view, and what was taken for granted about it. */
 export function remarksOf({ warnings, frame, watch }: AppState) {
@@ -15,12 +16,12 @@ export function remarksOf({ warnings, frame, watch }: AppState) {
   return { warnings: warnings.filter(({ assumed }) => !assumed), assumptions: [...assumptions] };
 }
 
-export function SourceDialog({ onClose }: { onClose: () => void }) {
+export function SourceDialog() {
   const app = useApp();
   const { watch, frame } = app;
   const { warnings, assumptions } = remarksOf(app);
   return (
-    <Dialog title="About this source" size="medium" onClose={onClose}>
+    <Dialog title="About this source" size="medium" onClose={closeDialog}>
       <Facts>
         <Fact name="Source">{watch?.name}</Fact>
         <Fact name="Format">{watch?.format}</Fact>
@@ -30,11 +31,7 @@ export function SourceDialog({ onClose }: { onClose: () => void }) {
         <Fact name="Position">{frame?.position && format.position(frame.position)}</Fact>
         <Fact name="Heading">{frame?.headingDeg != null && format.bearing(frame.headingDeg)}</Fact>
       </Facts>
-      {warnings.map(({ cause, remedy }) => (
-        <Callout key={cause} tone="caution">
-          {cause} {remedy}
-        </Callout>
-      ))}
+      <Warnings warnings={warnings} />
       {assumptions.length > 0 && <h3 className="caption">Assumptions</h3>}
       <ul className="bullets">
         {assumptions.map((assumption) => (

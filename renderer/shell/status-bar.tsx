@@ -1,14 +1,14 @@
 import { Info, TriangleAlert, X } from 'lucide-react';
-import { useState } from 'react';
 import type { Weather } from '../../core/base/weather.ts';
 import { FeedStatus } from '../sources/feed-status.tsx';
 import { act } from '../state/act.ts';
 import { useApp } from '../state/app.ts';
+import { openDialog } from '../state/view.ts';
 import * as format from '../text/format.ts';
 import { Button, IconButton } from '../widgets/button.tsx';
 import { Progress } from '../widgets/states.tsx';
 import { useNow } from '../widgets/use-now.ts';
-import { remarksOf, SourceDialog } from './source-dialog.tsx';
+import { remarksOf } from './source-dialog.tsx';
 
 function wind({ windSpeedMs, windFromDeg }: Weather): string | false {
   if (windSpeedMs === undefined) return false;
@@ -33,24 +33,20 @@ function Circumstances() {
 function Remarks() {
   const warnings = useApp((app) => remarksOf(app).warnings.length);
   const assumptions = useApp((app) => app.frame && remarksOf(app).assumptions.length);
-  const [open, setOpen] = useState(false);
   if (assumptions === null && warnings === 0) return null;
   const parts = [
     warnings > 0 && format.counted(warnings, 'warning'),
     assumptions && format.counted(assumptions, 'assumption'),
   ];
   return (
-    <>
-      <Button
-        kind="quiet"
-        className={warnings > 0 ? 'cautioned' : ''}
-        icon={warnings > 0 ? TriangleAlert : Info}
-        onClick={() => setOpen(true)}
-      >
-        {parts.filter(Boolean).join(', ') || 'Source details'}
-      </Button>
-      {open && <SourceDialog onClose={() => setOpen(false)} />}
-    </>
+    <Button
+      kind="quiet"
+      className={warnings > 0 ? 'cautioned' : ''}
+      icon={warnings > 0 ? TriangleAlert : Info}
+      onClick={() => openDialog('source')}
+    >
+      {parts.filter(Boolean).join(', ') || 'Source details'}
+    </Button>
   );
 }
 

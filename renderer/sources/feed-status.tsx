@@ -76,7 +76,8 @@ export function FeedStatus() {
   return (
     <Button
       kind="quiet"
-      className={`feed-status ${feed.state}`}
+      className="feed-status"
+      data-state={feed.state}
       icon={icon}
       onClick={() => openDialog(simulator ? 'simulator' : 'connect')}
     >
@@ -89,7 +90,6 @@ export function FeedStatus() {
 
 export function WaitingForFeed({ feed }: { feed: Feed }) {
   const silent = feed.state === 'stale';
-  const stop = <Button onClick={() => act('live.stop')}>Stop the feed</Button>;
   return (
     <div className="waiting">
       <Empty
@@ -106,7 +106,7 @@ export function WaitingForFeed({ feed }: { feed: Feed }) {
       </Empty>
       {!silent && <Progress label="Waiting for the first scan" />}
       {feed.counters && <FeedCounters counters={feed.counters} />}
-      {stop}
+      <Button onClick={() => act('live.stop')}>Stop the feed</Button>
     </div>
   );
 }

@@ -1,10 +1,8 @@
-import { FolderOpen } from 'lucide-react';
 import type { FolderConfig, TcpConfig, UdpConfig } from '../../core/recordings/feed.ts';
 import type { NetworkInterface } from '../../electron/protocol/sources.ts';
-import { act } from '../state/act.ts';
-import { Button } from '../widgets/button.tsx';
 import { Check, SelectField, TextField } from '../widgets/fields.tsx';
 import { bindNumbers, NumberField, type Problems } from '../widgets/number-field.tsx';
+import { PathField } from '../widgets/path-field.tsx';
 
 /** Every value of every kind of link, so that changing the kind and back loses nothing. */
 export type LinkDraft = Partial<
@@ -23,23 +21,15 @@ interface LinkFieldsProps {
 }
 
 function FolderFields({ link, onChange }: Pick<LinkFieldsProps, 'link' | 'onChange'>) {
-  const browse = async () => {
-    const path = (await act('live.chooseFolder'))?.value;
-    if (path) onChange({ ...link, path });
-  };
   return (
     <>
-      <div className="row path">
-        <TextField
-          label="Folder"
-          placeholder="required"
-          value={link.path ?? ''}
-          onChange={(path) => onChange({ ...link, path })}
-        />
-        <Button icon={FolderOpen} onClick={browse}>
-          Browse
-        </Button>
-      </div>
+      <PathField
+        label="Folder"
+        chooser="live.chooseFolder"
+        placeholder="required"
+        value={link.path}
+        onChange={(path) => onChange({ ...link, path })}
+      />
       <Check
         label="Also read the files that are there already"
         checked={link.includeExisting ?? false}

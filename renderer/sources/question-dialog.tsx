@@ -7,7 +7,6 @@ import { ProfileSelect } from '../radars/profile-select.tsx';
 import { act } from '../state/act.ts';
 import { useApp } from '../state/app.ts';
 import * as format from '../text/format.ts';
-import { Button } from '../widgets/button.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
 import { check } from '../widgets/number-field.tsx';
 import { TableQuestion } from './table-question.tsx';
@@ -63,30 +62,11 @@ function RadarQuestion({ sourceName, missing, known }: Extract<Question, { kind:
   );
 }
 
-function ExistingQuestion({ sourceName, session }: Extract<Question, { kind: 'existing' }>) {
-  const choose = (choice: 'open' | 'again') => act('source.answer', { kind: 'existing', choice });
-  return (
-    <Dialog
-      title="Already in the history"
-      onClose={cancel}
-      action={{ label: 'Open the session', run: () => choose('open') }}
-      aside={<Button onClick={() => choose('again')}>Read it again</Button>}
-    >
-      <p>
-        <strong>{sourceName}</strong> has been opened before. Its session, “{session.title}”, holds{' '}
-        {format.counted(session.scans, 'scan')} from {format.dateMinute(session.startMs)} UTC.
-      </p>
-    </Dialog>
-  );
-}
-
 export function QuestionDialog() {
   const question = useApp((app) => app.question);
   switch (question?.kind) {
     case 'radar':
       return <RadarQuestion key={question.sourceName} {...question} />;
-    case 'existing':
-      return <ExistingQuestion {...question} />;
     case 'table':
       return <TableQuestion key={JSON.stringify(question)} {...question} onCancel={cancel} />;
     default:

@@ -9,6 +9,7 @@ import {
 import type { Question } from '../../electron/protocol/sources.ts';
 import { act } from '../state/act.ts';
 import { useView } from '../state/view.ts';
+import { withoutFlags } from '../text/wording.ts';
 import { Dialog } from '../widgets/dialog.tsx';
 import { SelectField } from '../widgets/fields.tsx';
 import { Callout } from '../widgets/states.tsx';
@@ -105,37 +106,20 @@ export function TableQuestion({
     <Dialog
       title={`How should ${sourceName} be read?`}
       size="wide"
+      focus={needed.length > 0 ? '[aria-invalid=true]' : undefined}
       onClose={onCancel}
       action={{
         label: 'Read the table',
         run: () => read(choices),
-        disabled: needed.some((name) => !choices[name]),
+        disabled:
+          needed.some((name) => !choices[name]) ||
+          (needs.includes('columns') && picks.length === 0),
       }}
     >
-      <Callout tone="caution">{message}</Callout>
-      <div className="fields">
-        {[...offered].map((name) => (
-          <SelectField
-            key={name}
-            label={CHOICE_NAMES[name]}
-            value={choices[name] ?? ''}
-            problem={needed.includes(name) && !choices[name] ? 'choose one' : undefined}
-            choices={[
-              { value: '', label: needed.includes(name) ? 'Choose…' : 'As the table says' },
-              ...[...new Set([...values[name], choices[name] ?? []].flat())].map((value) => ({
-                value,
-                label: VALUE_NAMES[value] ?? value,
-              })),
-            ]}
-            onChange={(value) =>
-              // Another sheet has other columns, so its preview must come first.
-              name === 'sheet' && value
-                ? read({ sheet: value })
-                : setChoices({ ...choices, [name]: value || undefined })
-            }
-          />
-        ))}
-      </div>
+      <Callout tone="caution">
+        {withoutFlags(message)}{' '}
+        {needs.includes('columns') && 'Say what each column holds, above it.'}
+      </Callout>
       <div className="table-preview">
         <table className="table" aria-label="The first rows">
           <thead>
@@ -166,6 +150,29 @@ export function TableQuestion({
             ))}
           </tbody>
         </table>
+      </div>
+      <div className="fields">
+        {[...offered].map((name) => (
+          <SelectField
+            key={name}
+            label={CHOICE_NAMES[name]}
+            value={choices[name] ?? ''}
+            problem={needed.includes(name) && !choices[name] ? 'choose one' : undefined}
+            choices={[
+              { value: '', label: needed.includes(name) ? 'Choose…' : 'As the table says' },
+              ...[...new Set([...values[name], choices[name] ?? []].flat())].map((value) => ({
+                value,
+                label: VALUE_NAMES[value] ?? value,
+              })),
+            ]}
+            onChange={(value) =>
+              // Another sheet has other columns, so its preview must come first.
+              name === 'sheet' && value
+                ? read({ sheet: value })
+                : setChoices({ ...choices, [name]: value || undefined })
+            }
+          />
+        ))}
       </div>
     </Dialog>
   );

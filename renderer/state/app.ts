@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import type { AppState } from '../../electron/protocol/state.ts';
+import type { Scan, Status } from '../../core/retrieval/types.ts';
+import type { AppState, Task } from '../../electron/protocol/state.ts';
 import { bridge, call } from './bridge.ts';
 
 /** A mirror of the main process's state. It is filled before anything is drawn. */
@@ -25,3 +26,15 @@ export function currencyOf({ feed, watch, frame, playback }: AppState): Currency
   const behind = frame ? watch.scans - 1 - frame.index : 0;
   return playback.playing && behind <= 2 ? 'live' : 'earlier';
 }
+
+/** A scan's verdict, unless the feed that it came from has fallen silent. */
+export const standingOf = (app: AppState, { status }: Scan): Status | 'stale' =>
+  currencyOf(app) === 'stale' ? 'stale' : status;
+
+/** The work whose first result will take the place of the scan in view, if there is any. */
+export function replacementOf({ tasks, watch, frame }: AppState): string | undefined {
+  const arrived = frame?.provisional || (watch?.receiving && frame?.runId === watch.runId);
+  return arrived ? undefined : tasks.findLast(bringsScans)?.label;
+}
+
+export const bringsScans = ({ kind }: Task): boolean => kind === 'read' || kind === 'rerun';

@@ -26,7 +26,11 @@ async function takeTurns(): Promise<void> {
     const endMs = performance.now() + WORK_BETWEEN_PAINTS_MS;
     for (const work of waiting) {
       waiting.delete(work);
-      work();
+      try {
+        work();
+      } catch (error) {
+        reportError(error);
+      }
       if (performance.now() > endMs) break;
     }
   }

@@ -4,14 +4,13 @@ import { type Arguments, call, failureOf } from './bridge.ts';
 import { singleFlight } from './single-flight.ts';
 
 export interface Answer<Name extends CallName> {
-  /** The latest to arrive. While `pending`, it answers an earlier request: see `asked`. */
+  /** The latest to arrive. While `pending`, it answers an earlier request. */
   value: Result<Name> | null;
-  asked: Params<Name> | null;
   failure: string | null;
   pending: boolean;
 }
 
-const NOTHING = { key: null, value: null, asked: null, failure: null };
+const NOTHING = { key: null, value: null, failure: null };
 
 /** Keeps a call's result up to date with its argument. Null asks for nothing. */
 export function useAnswer<Name extends CallName>(
@@ -30,7 +29,7 @@ export function useAnswer<Name extends CallName>(
       if (params === null) return setLatest(NOTHING);
       try {
         const value = await call(name, ...([params] as Arguments<Name>));
-        startTransition(() => setLatest({ key, value, asked: params, failure: null }));
+        startTransition(() => setLatest({ key, value, failure: null }));
       } catch (error) {
         const failure = failureOf(error);
         if (failure) setLatest({ ...NOTHING, key, failure });

@@ -9,7 +9,7 @@ export const METHOD_NAMES: Record<Method, string> = {
 };
 
 export const REFLECTIVITY_NAMES: Record<ReflectivityModel, string> = {
-  theta0: 'θ⁰, constant',
+  theta0: 'θ⁰, constant (default)',
   theta4: 'θ⁴',
   barton: 'Adjusted Barton',
   morchin: 'Adjusted Morchin',

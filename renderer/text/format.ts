@@ -1,14 +1,14 @@
 import type { Radar } from '../../core/base/radar.ts';
 import { type Sector, sectorWidthDeg, wrapDeg } from '../../core/base/sector.ts';
+import { KM_PER } from '../../core/report/html/words.ts';
 import type { Interval } from '../../core/retrieval/types.ts';
 
 export type RangeUnit = 'km' | 'NM';
 
-const KM_PER_UNIT: Record<RangeUnit, number> = { km: 1, NM: 1.852 };
 export const NO_VALUE = '–';
 
-export const fromKm = (rangeKm: number, unit: RangeUnit): number => rangeKm / KM_PER_UNIT[unit];
-export const toKm = (range: number, unit: RangeUnit): number => range * KM_PER_UNIT[unit];
+export const fromKm = (rangeKm: number, unit: RangeUnit): number => rangeKm / KM_PER[unit];
+export const toKm = (range: number, unit: RangeUnit): number => range * KM_PER[unit];
 
 /** With a true minus sign, and none on a zero. */
 export function fixed(value: number, decimals: number): string {
@@ -46,16 +46,6 @@ export function rangeSpan(span: Interval, unit: RangeUnit): string {
   return `${(from === to ? finer : [from, to]).join('–')} ${unit}`;
 }
 
-/** The core words its reasons in kilometres. */
-export function withRangesIn(text: string, unit: RangeUnit): string {
-  if (unit === 'km') return text;
-  return text.replace(
-    /(?:(\d+(?:\.\d+)?)(–| to | and ))?(\d+(?:\.\d+)?) km\b/g,
-    (_, from, link, to) =>
-      `${from ? rangeFigure(Number(from), unit) + link : ''}${range(Number(to), unit)}`,
-  );
-}
-
 const threeFigures = (degrees: number): string => `${String(degrees).padStart(3, '0')}°`;
 
 export const bearing = (bearingDeg: number): string =>
@@ -87,7 +77,7 @@ export { formatPosition as position } from '../../core/recordings/credible.ts';
 
 export function bytes(size: number): string {
   if (size < 1e6) return `${Math.ceil(size / 1e3)} kB`;
-  return size < 1e9 ? `${fixed(size / 1e6, 1)} MB` : `${fixed(size / 1e9, 2)} GB`;
+  return size < 1e9 ? `${fixed(size / 1e6, 1)} MB` : `${fixed(size / 1e9, size < 1e10 ? 1 : 0)} GB`;
 }
 
 export function radarSummary(radar: Partial<Radar>): string {

@@ -1,15 +1,17 @@
-import { Ban } from 'lucide-react';
 import { memo, useMemo } from 'react';
 import { CoverageChart } from '../charts/coverage-chart.tsx';
 import { reachInDuct, targetName } from '../coverage/reach.ts';
 import { useScale } from '../coverage/scale.ts';
-import { useApp, useRangeUnit } from '../state/app.ts';
+import { standingOf, useApp, useRangeUnit } from '../state/app.ts';
 import { useAnswer } from '../state/use-answer.ts';
 import { Panel } from '../widgets/panel.tsx';
-import { Empty, Failed, Working } from '../widgets/states.tsx';
+import { Failed, Working } from '../widgets/states.tsx';
+import { Verdict } from '../widgets/verdict.tsx';
+import { NoHeight } from './no-height.tsx';
 import { useOutlook } from './use-outlook.ts';
 
 export const CoveragePanel = memo(function CoveragePanel() {
+  const standing = useApp((app) => app.frame && standingOf(app, app.frame.result.scan));
   const unusable = useApp((app) => app.frame?.result.scan.ductHeightM === null);
   const known = useOutlook();
   const found = known?.found;
@@ -25,7 +27,7 @@ export const CoveragePanel = memo(function CoveragePanel() {
   const reach = useMemo(() => (found ? reachInDuct(found) : null), [found]);
 
   const body = () => {
-    if (unusable) return <Empty icon={Ban} title="No coverage without a duct height" />;
+    if (unusable) return <NoHeight />;
     if (failure) return <Failed title="No coverage picture">{failure}</Failed>;
     if (!picture) return <Working label="Computing the coverage" />;
     const label = 'Probability of detection by range and height';
@@ -37,7 +39,8 @@ export const CoveragePanel = memo(function CoveragePanel() {
       title="Coverage"
       term="coverage"
       detail={found && targetName(found.target)}
-      chart={picture !== null}
+      tools={known && standing && standing !== 'ok' && <Verdict status={standing} />}
+      chart={picture !== null && !unusable}
     >
       {body()}
     </Panel>

@@ -6,6 +6,7 @@ import { ClutterChart } from '../charts/clutter-chart.tsx';
 import { PosteriorChart } from '../charts/posterior-chart.tsx';
 import { ProfileChart } from '../charts/profile-chart.tsx';
 import { act } from '../state/act.ts';
+import { useApp } from '../state/app.ts';
 import { openDialog } from '../state/view.ts';
 import * as format from '../text/format.ts';
 import { IconButton } from '../widgets/button.tsx';
@@ -15,9 +16,12 @@ import { Empty } from '../widgets/states.tsx';
 
 export const ClutterPanel = memo(function ClutterPanel({ frame }: { frame: Frame }) {
   const { fit, scan } = frame.result;
+  const automatic = useApp((app) => app.watch?.options.sector === undefined);
+  const used = scan.sectors?.filter((sector) => sector.used).length ?? 0;
   const detail = (
     <>
       {fit.sector && format.sector(fit.sector)}
+      {automatic && used > 1 && `, one of ${used} sectors used`}
       {fit.sector && scan.misfitDb !== null && ' · '}
       {scan.misfitDb !== null && (
         <>

@@ -1,13 +1,17 @@
 import type { Scan } from '../../core/retrieval/types.ts';
 import type { Frame } from '../../electron/protocol/watch.ts';
-import { currencyOf, useApp, useRangeUnit } from '../state/app.ts';
+import { currencyOf, replacementOf, standingOf, useApp, useRangeUnit } from '../state/app.ts';
 import { openDialog } from '../state/view.ts';
 import * as format from '../text/format.ts';
 import { GLOSSARY } from '../text/glossary.ts';
+import { forOperator } from '../text/wording.ts';
 import { Fact, Facts } from '../widgets/facts.tsx';
 import { Hint, Term } from '../widgets/hint.tsx';
 import { useNow } from '../widgets/use-now.ts';
 import { Verdict } from '../widgets/verdict.tsx';
+
+/** A radar's clock may be some minutes out. A scan older than this is not of the present. */
+const OLD_AFTER_S = 1800;
 
 function Silence() {
   const lastScanMs = useApp((app) => app.feed?.lastScanMs);
@@ -16,11 +20,22 @@ function Silence() {
   return <>No scan for {age}. This is the last one received; do not rely on it.</>;
 }
 
+/** Says so when a feed's scan is not of the present, however good it was. */
+function Age({ scan }: { scan: Scan }) {
+  const words = useApp((app) => {
+    const currency = currencyOf(app);
+    if (currency === 'earlier') return 'Earlier scan';
+    if (currency === 'recorded') return app.watch?.kind === 'live' && 'Feed ended';
+    const ageS = ((app.feed?.lastScanMs ?? 0) - Date.parse(scan.time ?? '')) / 1000;
+    return ageS > OLD_AFTER_S && `${format.duration(ageS)} old`;
+  });
+  return words && <span className="tag earlier">{words}</span>;
+}
+
 function remarkOn(scan: Scan): string {
   if (scan.reason) return scan.reason;
   const used = scan.sectors?.filter((sector) => sector.used).length ?? 0;
-  const where = used > 1 ? ` in ${used} sectors` : '';
-  return `The sea clutter${where} fits an evaporation duct of this height.`;
+  return `The sea clutter${used > 1 ? ` in ${used} sectors` : ''} fits a duct of this height.`;
 }
 
 function WeatherOpinion({ opinion }: { opinion: Scan['secondOpinion'] }) {
@@ -29,19 +44,19 @@ function WeatherOpinion({ opinion }: { opinion: Scan['secondOpinion'] }) {
       <button
         type="button"
         className="link"
-        aria-label="Enter the weather"
-        onClick={() => openDialog('retrieval')}
+        aria-label="Weather not given: add it"
+        onClick={() => openDialog('weather')}
       >
-        Enter
+        add
       </button>
     );
   }
   return (
     <Hint text={opinion.caution ?? `From the ship’s weather, in ${opinion.stability} air.`}>
-      <span>
+      <button type="button" onClick={() => openDialog('weather')}>
         {format.height(opinion.ductHeightM)}
         {opinion.caution && <span className="cautioned"> ?</span>}
-      </span>
+      </button>
     </Hint>
   );
 }
@@ -50,7 +65,13 @@ export function HeightCard({ frame }: { frame: Frame }) {
   const { scan } = frame.result;
   const unit = useRangeUnit();
   const currency = useApp(currencyOf);
-  const standing = currency === 'stale' ? 'stale' : scan.status;
+  const standing = useApp((app) => standingOf(app, scan));
+  const replacement = useApp(replacementOf);
+  const remark = () => {
+    if (standing === 'stale') return <Silence />;
+    if (replacement) return `${replacement}… What is shown is from before.`;
+    return forOperator(remarkOn(scan), unit);
+  };
   return (
     <div className="card height-card" data-standing={standing}>
       <div className="card-head">
@@ -98,8 +119,7 @@ export function HeightCard({ frame }: { frame: Frame }) {
         </div>
       </div>
       <p className="remark">
-        {currency === 'earlier' && <span className="tag earlier">Earlier scan</span>}{' '}
-        {standing === 'stale' ? <Silence /> : format.withRangesIn(remarkOn(scan), unit)}
+        <Age scan={scan} /> {remark()}
       </p>
     </div>
   );

@@ -1,4 +1,4 @@
-import { ZoomIn, ZoomOut } from 'lucide-react';
+import { List, ZoomIn, ZoomOut } from 'lucide-react';
 import { memo, useState } from 'react';
 import type { Frame } from '../../electron/protocol/watch.ts';
 import { ColourBar } from '../charts/legend.tsx';
@@ -6,6 +6,7 @@ import { PlanDisplay } from '../charts/plan/plan-display.tsx';
 import { nearestIndex } from '../charts/series.ts';
 import { changeOptions } from '../state/act.ts';
 import { useApp, useRangeUnit } from '../state/app.ts';
+import { openDialog } from '../state/view.ts';
 import * as format from '../text/format.ts';
 import { Button, IconButton } from '../widgets/button.tsx';
 import { Term } from '../widgets/hint.tsx';
@@ -28,6 +29,7 @@ export const PlanPanel = memo(function PlanPanel({ frame }: { frame: Frame }) {
   const chosen = useApp((app) => app.watch?.options.sector);
   const [wantedKm, setWantedKm] = useState(() => openingRangeKm(frame));
   const { picture } = frame;
+  const found = frame.result.scan.sectors?.some(({ used }) => used);
 
   const reach = format.fromKm(picture?.maxRangeKm ?? wantedKm, unit);
   const scales = RANGE_SCALES[unit].filter(
@@ -49,6 +51,7 @@ export const PlanPanel = memo(function PlanPanel({ frame }: { frame: Frame }) {
         disabled={step === scales.length - 1}
         onClick={() => zoom(1)}
       />
+      <IconButton icon={List} label="List the sectors" onClick={() => openDialog('sectors')} />
     </>
   );
   const [weakest, strongest] = picture?.scaleDb.map((level) => format.fixed(level, 0)) ?? [];
@@ -56,11 +59,18 @@ export const PlanPanel = memo(function PlanPanel({ frame }: { frame: Frame }) {
     <Panel className="area-plan" title="Plan display" term="plan" tools={tools} chart>
       <div className="row sector-choice">
         <span className="note clip">
-          <Term of="sector" />{' '}
           {chosen ? (
-            <strong>{format.sector(chosen)}</strong>
+            <>
+              <Term of="sector" /> <strong>{format.sector(chosen)}</strong>
+            </>
+          ) : found ? (
+            <>
+              <Term of="sector">Sectors</Term> found automatically. Drag to choose your own.
+            </>
           ) : (
-            'found automatically. Drag to choose your own.'
+            <>
+              No <Term of="sector">sector</Term> gave a height. Drag to choose your own.
+            </>
           )}
         </span>
         {chosen && (

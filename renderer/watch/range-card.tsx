@@ -3,7 +3,7 @@ import type { Scan } from '../../core/retrieval/types.ts';
 import { holesText } from '../coverage/reach.ts';
 import { TargetSelect } from '../coverage/target-select.tsx';
 import { TypicalBudget } from '../coverage/typical-budget.tsx';
-import { currencyOf, useApp, useRangeUnit } from '../state/app.ts';
+import { standingOf, useApp, useRangeUnit } from '../state/app.ts';
 import * as format from '../text/format.ts';
 import { Fact, Facts } from '../widgets/facts.tsx';
 import { Hint, Term } from '../widgets/hint.tsx';
@@ -30,9 +30,9 @@ function Reading({ found }: { found: TargetCoverage }) {
         <Fact name={<Term of="standardAir" />}>{format.range(standardAirRangeKm, unit)}</Fact>
         <Fact name={<Term of="hole">Holes</Term>}>
           <Hint text={holesText(found, unit) || 'Detected all the way out.'}>
-            <span className={holesKm.length > 0 ? 'cautioned' : undefined}>
+            <button type="button" className={holesKm.length > 0 ? 'term cautioned' : undefined}>
               {holesKm.length === 1 ? holesText(found, unit) : holesKm.length || 'none'}
-            </span>
+            </button>
           </Hint>
         </Fact>
       </Facts>
@@ -43,7 +43,7 @@ function Reading({ found }: { found: TargetCoverage }) {
 const CAVEATS = { ok: '', ambiguous: ', which is in doubt', unusable: '', stale: ', now stale' };
 
 export function RangeCard({ scan }: { scan: Scan }) {
-  const standing = useApp((app) => (currencyOf(app) === 'stale' ? 'stale' : scan.status));
+  const standing = useApp((app) => standingOf(app, scan));
   const known = useOutlook();
   const tracked = useApp((app) => (app.outlook?.index ?? 0) > 0);
   const unknown = scan.ductHeightM === null;

@@ -21,7 +21,7 @@ const given = (ends: Ends) => Object.keys(ends).length > 0;
 const unlessEmpty = <T extends object>(part: T | undefined) =>
   part && Object.keys(part).length > 0 ? part : undefined;
 
-export function RetrievalDialog() {
+export function RetrievalDialog({ focus }: { focus?: string }) {
   const unit = useRangeUnit();
   const [{ watch, frame, profiles }] = useState(useApp.getState);
   const [options, setOptions] = useState<WatchOptions>(watch?.options ?? {});
@@ -63,6 +63,7 @@ export function RetrievalDialog() {
     <Dialog
       title="Retrieval settings"
       size="wide"
+      focus={focus}
       onClose={closeDialog}
       action={{ label: 'Apply', run: apply, disabled: !valid || backwards }}
       aside={<span className="note">Results so far stay in the history, beside the new ones.</span>}
@@ -112,7 +113,7 @@ export function RetrievalDialog() {
         />
       </div>
       <h3 className="caption">Weather</h3>
-      <div className="fields">
+      <div className="fields weather">
         <WeatherFields
           weather={options.weather ?? {}}
           measured={frame?.weather ?? null}

@@ -1,19 +1,32 @@
 import { memo, useMemo } from 'react';
 import { Plot } from '../charts/plot.tsx';
+import { roundDomain } from '../charts/ticks.ts';
 import { trackOf } from '../charts/track.ts';
 import { useApp } from '../state/app.ts';
 import { useTheme } from '../theme/theme.tsx';
 import { Panel } from '../widgets/panel.tsx';
 import { seek, Transport } from './transport.tsx';
 
-export function TrackChart() {
+export function TrackChart({ showTruth = false }) {
   const { colours } = useTheme();
   const timeline = useApp((app) => app.timeline);
   const index = useApp((app) => app.frame?.index ?? 0);
-  const track = useMemo(
-    () => (timeline?.points.length ? trackOf(timeline.points, colours) : null),
-    [timeline, colours],
-  );
+  const truth = useApp((app) => (showTruth ? app.feed?.truth : undefined));
+  const track = useMemo(() => {
+    if (!timeline?.points.length) return null;
+    const track = trackOf(timeline.points, colours);
+    if (!truth) return track;
+    const points = truth.map(({ index, heightM }) => ({ x: track.placeOf(index), y: heightM }));
+    track.series.push({
+      type: 'line',
+      name: 'Truth',
+      colour: colours.foreground,
+      dashed: true,
+      points,
+    });
+    track.y.domain = roundDomain([...track.y.domain, ...points.map(({ y }) => y)]);
+    return track;
+  }, [timeline, truth, colours]);
   if (!track) return null;
   return (
     <div className="track">

@@ -1,8 +1,9 @@
 import './watch.css';
+import { Rehearsal } from '../charts/rehearsal.tsx';
 import { WaitingForFeed } from '../sources/feed-status.tsx';
 import { Start } from '../sources/start.tsx';
 import { act } from '../state/act.ts';
-import { useApp } from '../state/app.ts';
+import { bringsScans, replacementOf, useApp } from '../state/app.ts';
 import { Button } from '../widgets/button.tsx';
 import { Working } from '../widgets/states.tsx';
 import { CoveragePanel } from './coverage-panel.tsx';
@@ -14,7 +15,7 @@ import { TimelinePanel } from './timeline-panel.tsx';
 
 function BeforeFirstScan() {
   const feed = useApp((app) => app.feed);
-  const task = useApp((app) => app.tasks.find(({ kind }) => kind === 'read' || kind === 'rerun'));
+  const task = useApp((app) => app.tasks.find(bringsScans));
   if (feed) return <WaitingForFeed feed={feed} />;
   if (!task) return <Start />;
   const cancel = <Button onClick={() => act('task.cancel', { id: task.id })}>Cancel</Button>;
@@ -26,18 +27,36 @@ export function WatchScreen() {
   const several = useApp(
     ({ watch }) => watch !== null && (watch.scans > 1 || watch.kind !== 'file'),
   );
-  if (!frame) return <BeforeFirstScan />;
+  const anyHeight = useApp(({ timeline }) =>
+    timeline?.points.some(({ status }) => status !== 'unusable'),
+  );
+  const replaced = useApp((app) => replacementOf(app) !== undefined);
+  if (!frame)
+    return (
+      <>
+        <BeforeFirstScan />
+        <Rehearsal />
+      </>
+    );
+  // The panels keep their places through a session with some heights, so that playback is steady.
+  const heights = anyHeight || frame.result.scan.ductHeightM !== null;
   return (
-    <div className="screen watch" data-bearings={frame.hasBearings} data-timeline={several}>
+    <div
+      className="screen watch"
+      data-bearings={frame.hasBearings}
+      data-timeline={several}
+      data-heights={heights}
+      data-replaced={replaced}
+    >
       <div className="headline">
         <HeightCard frame={frame} />
         <RangeCard scan={frame.result.scan} />
       </div>
       {frame.hasBearings && <PlanPanel key={frame.sessionId} frame={frame} />}
       <ClutterPanel frame={frame} />
-      <ProfilePanel result={frame.result} />
+      {heights && <ProfilePanel result={frame.result} />}
       <CoveragePanel />
-      <PosteriorPanel result={frame.result} />
+      {heights && <PosteriorPanel result={frame.result} />}
       {several && <TimelinePanel />}
     </div>
   );

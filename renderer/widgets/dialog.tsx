@@ -10,11 +10,14 @@ interface DialogProps {
   action?: { label: string; run: () => void; disabled?: boolean };
   /** Shown at the left of the buttons. */
   aside?: ReactNode;
+  /** Selects the control to start at, where that is not the first. */
+  focus?: string | undefined;
   children: ReactNode;
 }
 
 /** Open for as long as it is mounted. The browser traps the focus and handles Escape. */
-export function Dialog({ title, size = 'narrow', onClose, action, aside, children }: DialogProps) {
+export function Dialog(props: DialogProps) {
+  const { title, size = 'narrow', onClose, action, aside, focus = '[required]', children } = props;
   const ref = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useEffect(() => {
@@ -22,14 +25,14 @@ export function Dialog({ title, size = 'narrow', onClose, action, aside, childre
     ref.current?.showModal();
     const find = (selector: string) => ref.current?.querySelector<HTMLElement>(selector);
     (
-      find('[required]') ??
+      find(focus) ??
       find('.dialog-body :is(input, select, [aria-checked=true])') ??
       find('[type=submit]')
     )?.focus();
     return () => {
       if (opener instanceof HTMLElement) opener.focus();
     };
-  }, []);
+  }, [focus]);
   return (
     <dialog ref={ref} className={`dialog ${size}`} aria-labelledby={titleId} onClose={onClose}>
       <form

@@ -50,31 +50,16 @@ function Field(props: FieldProps & { children: (control: ControlProps) => ReactN
 
 interface TextFieldProps
   extends FieldProps,
-    Pick<
-      ComponentProps<'input'>,
-      'type' | 'inputMode' | 'placeholder' | 'maxLength' | 'disabled' | 'required'
-    > {
+    Pick<ComponentProps<'input'>, 'inputMode' | 'placeholder' | 'maxLength' | 'required'> {
   value: string;
   onChange: (text: string) => void;
-  onBlur?: () => void;
   /** More than one makes it a text area. */
   lines?: number;
 }
 
 export function TextField(props: TextFieldProps) {
-  const {
-    value,
-    onChange,
-    onBlur,
-    lines,
-    type,
-    inputMode,
-    placeholder,
-    maxLength,
-    disabled,
-    required,
-  } = props;
-  const shared = { value, onBlur, placeholder, maxLength, disabled, required, spellCheck: false };
+  const { value, onChange, lines, inputMode, placeholder, maxLength, required } = props;
+  const shared = { value, placeholder, maxLength, required, spellCheck: false };
   return (
     <Field {...props}>
       {(control) =>
@@ -89,7 +74,7 @@ export function TextField(props: TextFieldProps) {
           <input
             {...control}
             {...shared}
-            type={type ?? 'text'}
+            type="text"
             inputMode={inputMode}
             onChange={(event) => onChange(event.target.value)}
           />
@@ -103,11 +88,10 @@ interface SelectFieldProps<T extends string> extends FieldProps {
   value: T;
   choices: readonly Choice<T>[];
   onChange: (value: T) => void;
-  disabled?: boolean;
 }
 
 export function SelectField<T extends string>(props: SelectFieldProps<T>) {
-  const { value, choices, onChange, disabled } = props;
+  const { value, choices, onChange } = props;
   return (
     <Field {...props}>
       {(control) => (
@@ -115,7 +99,6 @@ export function SelectField<T extends string>(props: SelectFieldProps<T>) {
           <select
             {...control}
             value={value}
-            disabled={disabled}
             onChange={(event) => onChange(event.target.value as T)}
           >
             {choices.map((choice) => (
@@ -135,17 +118,15 @@ interface CheckProps {
   label: string;
   hideLabel?: boolean;
   checked: boolean;
-  disabled?: boolean;
   onChange: (checked: boolean) => void;
 }
 
-export function Check({ label, hideLabel, checked, disabled, onChange }: CheckProps) {
+export function Check({ label, hideLabel, checked, onChange }: CheckProps) {
   return (
     <label className="check">
       <input
         type="checkbox"
         checked={checked}
-        disabled={disabled}
         onChange={(event) => onChange(event.target.checked)}
       />
       <span className={hideLabel ? 'unseen' : undefined}>{label}</span>

@@ -2,7 +2,8 @@ import { ImageDown, Maximize2, Minimize2 } from 'lucide-react';
 import { type ReactNode, useId, useRef, useState } from 'react';
 import type { Frame } from '../../electron/protocol/watch.ts';
 import { act } from '../state/act.ts';
-import { currencyOf, useApp } from '../state/app.ts';
+import { standingOf, useApp } from '../state/app.ts';
+import { inTurn } from '../state/turns.ts';
 import * as format from '../text/format.ts';
 import type { TermKey } from '../text/glossary.ts';
 import { IconButton } from './button.tsx';
@@ -25,15 +26,18 @@ function captionOf(scan: Frame | 'in view'): string {
   const app = useApp.getState();
   const frame = scan === 'in view' ? app.frame : scan;
   if (!app.watch || !frame) return '';
-  const { time, status, simulated } = frame.result.scan;
-  const verdict = VERDICT_WORDS[currencyOf(app) === 'stale' ? 'stale' : status];
+  const { time, simulated } = frame.result.scan;
+  const verdict = VERDICT_WORDS[standingOf(app, frame.result.scan)];
   const parts = [simulated && 'SIMULATED', app.watch.name, format.dateTime(time), verdict];
   return parts.filter(Boolean).join(' · ');
 }
 
-/** Charts take a few frames to fill a new size. */
+/** Charts take a few turns to fill a new size. */
 async function settled(): Promise<void> {
-  for (let frame = 0; frame < 8; frame++) await new Promise(requestAnimationFrame);
+  for (let turn = 0; turn < 6; turn++) {
+    await new Promise<void>(inTurn);
+    await new Promise(requestAnimationFrame);
+  }
 }
 
 export function Panel({ title, term, detail, tools, className, chart, children }: PanelProps) {

@@ -111,7 +111,7 @@ test('the history finds a session by its note, sets two side by side, and undoes
   await expect(rows).toHaveCount(1);
   await page.getByLabel('Verdict').selectOption('Good');
   await expect(page.getByLabel('Notes')).toHaveValue('Balloon launched at dawn');
-  await button(page, 'Replay').click();
+  await button(page, 'Open').click();
   await expect(headline(page)).toContainText('Good');
 });
 

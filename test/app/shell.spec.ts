@@ -80,7 +80,6 @@ test('a second start hands over its file, and the desktop is remembered', async 
   await expect.poll(() => page.evaluate(() => innerWidth)).toBe(1200);
   expect((await call('app.state')).settings.palette).toBe('night');
   await clickMenu('recent-0');
-  await expect.poll(async () => (await call('app.state')).question?.kind).toBe('existing');
-  await call('source.answer', { kind: 'existing', choice: 'open' });
+  await expect(page.getByRole('log')).toContainText('opened before');
   expect(await shownHeightM(page)).toBe(heightM);
 });

@@ -3,6 +3,7 @@ import { inSector, type Sector, sectorWidthDeg } from '../../../core/base/sector
 import type { SectorScan } from '../../../core/retrieval/types.ts';
 import { type Frame, NO_DATA } from '../../../electron/protocol/watch.ts';
 import * as format from '../../text/format.ts';
+import { forOperator } from '../../text/wording.ts';
 import { useTheme } from '../../theme/theme.tsx';
 import { VERDICT_WORDS } from '../../widgets/verdict.tsx';
 import { useSize } from '../use-size.ts';
@@ -45,7 +46,7 @@ function describeEcho(frame: Frame, bearingDeg: number, rangeKm: number): string
 
 function describeSector(sector: SectorScan, unit: format.RangeUnit): string {
   const height = sector.ductHeightM === null ? '' : ` · ${format.height(sector.ductHeightM)}`;
-  const reason = sector.reason ? `: ${format.withRangesIn(sector.reason, unit)}` : '';
+  const reason = sector.reason ? `: ${forOperator(sector.reason, unit)}` : '';
   return `${format.sector(sector)}${height} · ${VERDICT_WORDS[sector.status]}${reason}`;
 }
 
@@ -55,7 +56,9 @@ export function PlanDisplay({ frame, chosen, range, unit, onChoose, onZoom }: Pl
   const [cursor, setCursor] = useState<Cursor | null>(null);
   const sectors = frame.result.scan.sectors ?? NO_SECTORS;
   const found = useMemo(() => (chosen ? [] : usedRuns(sectors)), [chosen, sectors]);
-  const drag = useSectorDrag(chosen ?? found[0] ?? null, onChoose);
+  const charted = frame.result.fit.sector;
+  const main = found.find((run) => charted && inSector(middleDeg(charted), run)) ?? found[0];
+  const drag = useSectorDrag(chosen ?? main ?? null, onChoose);
 
   const half = size ? Math.min(size.width, size.height) / 2 : 0;
   const outer = half - remPx * 1.65;
@@ -136,7 +139,7 @@ export function PlanDisplay({ frame, chosen, range, unit, onChoose, onZoom }: Pl
             )}
             {!drag.drafting &&
               found
-                .slice(1)
+                .filter((run) => run !== main)
                 .map((run) => (
                   <path key={run.fromDeg} className="wedge other" d={arcPath(run, 0, radius)} />
                 ))}

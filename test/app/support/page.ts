@@ -22,13 +22,9 @@ export const settled = (page: Page) =>
     timeout: 120_000,
   });
 
-/** Waits for the sample's last scan. */
-export async function sampleShown(page: Page): Promise<void> {
-  await page.getByText('24 of 24').waitFor({ timeout: 120_000 });
-  await settled(page);
-}
-
+/** Opens the sample and waits for its last scan. */
 export async function openSample(page: Page): Promise<void> {
   await page.getByRole('button', { name: /Try the sample/ }).click();
-  await sampleShown(page);
+  await page.getByText('24 of 24').waitFor({ timeout: 120_000 });
+  await settled(page);
 }

@@ -1,0 +1,21 @@
+import { type Drawing, Plot } from './plot.tsx';
+import { zip } from './series.ts';
+
+const SPAN: [number, number] = [0, 1];
+const DRAWING: Drawing = {
+  x: { label: '', domain: SPAN },
+  y: { label: '', domain: SPAN },
+  series: [{ type: 'line', colour: 'none', points: zip(SPAN, SPAN) }],
+};
+
+/**
+ * The first chart costs three times as much as later ones, while the library is compiled. An
+ * unseen one pays that before the first scan comes, when the window has nothing else to do.
+ */
+export function Rehearsal() {
+  return (
+    <div className="rehearsal">
+      <Plot {...DRAWING} label="" />
+    </div>
+  );
+}

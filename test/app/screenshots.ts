@@ -1,0 +1,34 @@
+// Takes the pictures that the docs show, from the simulated sample.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { launchApp } from './support/app.ts';
+import { openSample, settled, showScreen } from './support/page.ts';
+
+const PICTURES = [
+  ['Watch', 'dusk'],
+  ['Coverage', 'day'],
+  ['Analysis', 'night'],
+] as const;
+/** Coverage follows the last scan by a moment, with no sign on the screen. */
+const CATCH_UP_MS = 2000;
+
+const dataDir = mkdtempSync(join(tmpdir(), 'ductwatch-pictures-'));
+const { page, call, close } = await launchApp({ dataDir, size: [1440, 840] });
+try {
+  await openSample(page);
+  for (const [screen, palette] of PICTURES) {
+    await call('settings.change', { palette });
+    await showScreen(page, screen);
+    await page.mouse.move(0, 0);
+    await settled(page);
+    await sleep(CATCH_UP_MS);
+    const path = join(import.meta.dirname, '../../docs/images', `${screen.toLowerCase()}.png`);
+    await page.screenshot({ path });
+    console.log(path);
+  }
+} finally {
+  await close();
+  rmSync(dataDir, { recursive: true, force: true });
+}
