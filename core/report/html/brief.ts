@@ -1,3 +1,4 @@
+import { sum } from '../../base/statistics.ts';
 import { formatPosition } from '../../recordings/credible.ts';
 import { counted } from '../../recordings/recording.ts';
 import type { Report } from '../types.ts';
@@ -8,6 +9,7 @@ import { distance, metreSpan, metres, moment, targetSize, verdict } from './word
 /** More would push the coverage picture off the first page. The rest follow the evidence. */
 export const TARGETS_IN_BRIEF = 5;
 const HOLES_LISTED = 2;
+const ROOM_FOR_WORDS_PX = 270;
 
 function whenAndWhere({ evidence, settings, sources }: Report): Markup {
   const { scan, radar } = evidence.result;
@@ -36,7 +38,10 @@ function remarks({ evidence, headline, summary }: Report): Content[] {
       (misfitDb !== null &&
         `An evaporation duct fits the sea clutter to ${misfitDb.toFixed(1)} dB.`),
     headline?.tracked &&
-      `The height is tracked over this scan and earlier ones. This scan alone gives ${own}.`,
+      html`The height is tracked over this scan and earlier ones. This scan alone gives <span class="unbroken">${own}.</span>`,
+    summary.heightsM &&
+      summary.byStatus.ok > 1 &&
+      `The ${counted(summary.byStatus.ok, 'OK scan')}${summary.startTime ? ` since ${moment(summary.startTime)}` : ''} gave ${metreSpan([summary.heightsM.least, summary.heightsM.greatest])}.`,
     headline &&
       summary.unusableSince > 0 &&
       html`<strong>The last ${summary.unusableSince === 1 ? 'scan' : counted(summary.unusableSince, 'scan')}${summary.endTime && `, up to ${moment(summary.endTime)} UTC,`} gave no height, so the duct may have changed.</strong>`,
@@ -75,7 +80,21 @@ export function rangeTable(report: Report, ranges: Report['ranges']): Markup {
 <td class="bars"><svg height="15" width="100%" aria-hidden="true">${known && bar('area sure', 0, detectionRangeKm, 0)}${holesKm.map(([fromKm, toKm]) => bar('area hole', fromKm, toKm, 0))}${bar('area plain', 0, row.standardAirRangeKm, 8)}</svg></td>
 <td class="holes">${known && (listed.length > 0 ? listed.join(', ') : 'None')}${unlisted > 0 && html`<small>and ${unlisted} shorter</small>`}</td></tr>`;
   });
-  return html`<table class="ranges"><thead><tr><th>Target</th><th class="number"><i class="key sure"></i>In the duct<small>90 % interval</small></th><th class="number"><i class="key plain"></i>Standard air</th><td></td><th>Holes</th></tr></thead><tbody>${rows}</tbody></table>`;
+  return html`<table class="ranges"><thead><tr><th>Target</th><th class="number"><i class="key sure"></i>In the duct<small>${report.headline && '90 % interval'}</small></th><th class="number"><i class="key plain"></i>Standard air</th><td></td><th class="holes">${report.headline && 'Holes'}</th></tr></thead><tbody>${rows}</tbody></table>`;
+}
+
+/** Roughly how much more height the words take than a page of Letter has to spare. */
+function crowdingPx(report: Report): number {
+  const lines = (content: Content, perLine: number) =>
+    // A Chinese character is as wide as two letters.
+    Math.ceil(
+      html`${content}`.text.replace(/<[^>]*>/g, '').replace(/[\u2e80-\uffef]/g, '..').length /
+        perLine,
+    );
+  const titlePx = 26 * lines(report.title, 55);
+  const remarksPx = sum(remarks(report).map((remark) => 19 * lines(remark, 70)));
+  const targetsPx = 33 * Math.min(report.ranges.length, TARGETS_IN_BRIEF);
+  return Math.max(0, titlePx + remarksPx + targetsPx - ROOM_FOR_WORDS_PX);
 }
 
 /** Page one: what the officer of the watch needs, and nothing else. */
@@ -86,5 +105,5 @@ export function brief(report: Report): Markup {
     : "From this radar's power budget";
   return html`<h1>${report.title}</h1>${whenAndWhere(report)}${answer(report)}
 ${ranges.length > 0 && html`<div class="caption"><h3>Detection ranges</h3> <span>${caution}</span></div>${rangeTable(report, ranges.slice(0, TARGETS_IN_BRIEF))}`}
-${coverageFigure(report)}`;
+${coverageFigure(report, crowdingPx(report))}`;
 }

@@ -37,6 +37,7 @@ function pictureChart(
   picture: CoveragePicture,
   report: Report,
   name: string,
+  height: number,
   ductHeightM?: number,
 ): Content {
   const { maxRangeKm, maxHeightM, columns, rows } = picture;
@@ -47,7 +48,7 @@ function pictureChart(
     }),
     axisOver([0, maxHeightM], 'Height (m)', { ticks: 3, exact: true }),
     FULL_WIDTH,
-    report.pictures?.duct ? 185 : 260,
+    height,
   );
   const regions = stepsOf(picture).map(([className, probability]) => {
     const path = region(
@@ -58,20 +59,27 @@ function pictureChart(
   });
   const unknown = region(picture, (level) => level === NOT_COMPUTED);
   const scale = `${chart.plotWidth / columns} 0 0 ${-chart.plotHeight / rows} 0 ${chart.plotHeight}`;
+  const level = (heightM: number, tone: string) => [
+    chart.level(heightM, 'line halo'),
+    chart.level(heightM, `line ${tone}`),
+  ];
   const plateWidth = 14 + 5.6 * name.length;
   return chart.draw(
     `Probability of detection against range and height: ${name}`,
     html`<g transform="matrix(${scale})">${regions}<path class="area unknown" d="${unknown}"/></g>`,
-    ductHeightM !== undefined && chart.level(ductHeightM, 'line duct'),
+    ductHeightM !== undefined && level(ductHeightM, 'duct'),
+    report.pictures && level(report.pictures.target.heightM, 'target'),
     html`<rect class="plate" x="${chart.plotWidth - plateWidth - 5}" y="5" width="${plateWidth}" height="18" rx="3"/>`,
     html`<text class="tag" x="${chart.plotWidth - plateWidth / 2 - 5}" y="18" text-anchor="middle">${name}</text>`,
   );
 }
 
-export function coverageFigure(report: Report): Content {
+/** The pictures give up height to a crowded page, so as to stay on it. */
+export function coverageFigure(report: Report, crowdingPx: number): Content {
   const { pictures, headline } = report;
   if (!pictures) return null;
   const { target, duct, standardAir } = pictures;
+  const height = duct ? Math.max(110, 185 - crowdingPx / 2) : 260;
   const labels = stepsOf(standardAir).map(([className, probability]): [string, string] => [
     className,
     `${Math.round(100 * probability)} % or more${className === 'area seen' ? ' (detected)' : ''}`,
@@ -86,17 +94,20 @@ export function coverageFigure(report: Report): Content {
         duct,
         report,
         `In the ${metres(headline.ductHeightM)} duct`,
+        height,
         headline.ductHeightM,
       ),
     pictureChart(
       standardAir,
       report,
       duct ? 'In standard air' : 'In standard air, not as measured',
+      height,
     ),
     legend([
       ...labels.reverse(),
       partly && ['area unknown', 'Not computed'],
       duct && ['line duct', 'Duct height'],
+      ['line target', 'Target height'],
     ]),
   );
 }

@@ -1,7 +1,7 @@
 import type { Report } from '../types.ts';
 import { brief } from './brief.ts';
 import { html, type Markup } from './markup.ts';
-import { record } from './record.ts';
+import { record, scanTable } from './record.ts';
 import { fitFigure, posteriorFigure, profileFigure, sectorFigure } from './scan-charts.ts';
 import { STYLE } from './style.ts';
 import { trendFigure } from './trend-chart.ts';
@@ -10,11 +10,13 @@ import { moment } from './words.ts';
 const SIMULATED = 'SIMULATED DATA, not a measurement';
 
 function evidence(report: Report): Markup {
-  const { time } = report.evidence.result.scan;
+  const { time, sectors } = report.evidence.result.scan;
+  // With both the sectors and the trend, lower charts keep it to one page.
+  const scale = sectors && report.scans.length > 1 ? 0.8 : 1;
   return html`<h2>Evidence</h2><p class="lead">From the scan in the brief${time && `, at ${moment(time)} UTC`}.</p>
-${fitFigure(report) ?? html`<p>The scan holds no power to draw.</p>`}
-<div class="halves">${profileFigure(report)}${posteriorFigure(report)}</div>
-${sectorFigure(report)}${trendFigure(report)}`;
+${fitFigure(report, scale) ?? html`<p>The scan holds no power to draw.</p>`}
+<div class="halves">${profileFigure(report, scale)}${posteriorFigure(report, scale)}</div>
+${sectorFigure(report, scale)}${trendFigure(report, scale)}${!report.headline && scanTable(report)}`;
 }
 
 /** One file with no scripts and no links, so that it opens anywhere and sends nothing. */

@@ -74,7 +74,7 @@ function list(heading: string, items: Content[]): Content {
 ${unlisted > 0 && html`<li>And ${unlisted} more, which the JSON report lists.</li>`}</ul>`;
 }
 
-function scanTable({ scans, summary }: Report): Content {
+export function scanTable({ scans, summary }: Report): Content {
   if (scans.length < 2) return null;
   const latest = scans.slice(-SCANS_LISTED);
   const rows = latest.map(
@@ -99,7 +99,7 @@ ${list(
   'Why scans were not OK',
   summary.reasons.map(
     ({ reason, scans: count }) =>
-      html`<b>${counted(count, 'scan')}${count > 1 && ', as in'}:</b> ${reason}`,
+      html`<b>${counted(count, 'scan')}${count > 1 && ', for example'}:</b> ${reason}`,
   ),
 )}`;
 }
@@ -121,6 +121,6 @@ ${list(
   report.warnings.map(({ cause, remedy }) => `${cause} ${remedy}`),
 )}
 ${otherRanges.length > 0 && html`<h3>Detection ranges of further targets</h3>${rangeTable(report, otherRanges)}`}
-${scanTable(report)}
+${report.headline && scanTable(report)}
 <p class="colophon">Made by Ductwatch ${report.productVersion} on ${moment(report.createdAt)} UTC, by a method that extends Wang, Wu, Zhao and Wang, PIER M 9 (2009). Its accuracy is known on simulated clutter only: it has not been checked against a measured duct at sea.</p>`;
 }

@@ -1,4 +1,5 @@
 import { sectorWidthDeg } from '../../base/sector.ts';
+import { mean } from '../../base/statistics.ts';
 import type { GateUse, Interval, SectorScan } from '../../retrieval/types.ts';
 import type { Report } from '../types.ts';
 import {
@@ -14,6 +15,8 @@ import type { Content } from './markup.ts';
 import { bearings, KM_PER } from './words.ts';
 
 const HALF_WIDTH = FULL_WIDTH / 2 - 8;
+/** On a finer scale, mere noise would look like an echo. */
+const LEAST_SPAN_DB = 20;
 const WEAK: GateUse[] = ['below', 'noise'];
 const ASIDE: Partial<Record<GateUse, string>> = {
   near: 'too near',
@@ -25,7 +28,7 @@ const ASIDE: Partial<Record<GateUse, string>> = {
   rain: 'rain',
 };
 
-export function fitFigure({ evidence, rangeUnit }: Report): Content {
+export function fitFigure({ evidence, rangeUnit }: Report, scale: number): Content {
   const { fit, scan } = evidence.result;
   if (fit.powerDb.every((db) => db === null)) return null;
   // A long reach of empty gates would squeeze the clutter into a corner.
@@ -35,11 +38,18 @@ export function fitFigure({ evidence, rangeUnit }: Report): Content {
   const along = (values: (number | null)[]) => ranges.map((range, i): Point => [range, values[i]]);
   const gates = (keep: (use: GateUse) => boolean) =>
     along(fit.powerDb).filter((_, i) => keep(fit.gateUse[i]));
+  const levelsDb = [...fit.powerDb.slice(0, ranges.length), fit.noiseFloorDb].filter(
+    (db) => db !== null,
+  );
+  const middleDb = mean(levelsDb);
   const chart = new Chart(
     axisOver([0, ...ranges], `Range (${rangeUnit})`, { ticks: 9, exact: true }),
-    axisOver([...fit.powerDb.slice(0, ranges.length), fit.noiseFloorDb], 'Power (dB)'),
+    axisOver(
+      [...levelsDb, middleDb - LEAST_SPAN_DB / 2, middleDb + LEAST_SPAN_DB / 2],
+      'Power (dB)',
+    ),
     FULL_WIDTH,
-    215,
+    215 * scale,
   );
   const used = gates((use) => use === 'used');
   const weak = gates((use) => WEAK.includes(use));
@@ -76,7 +86,7 @@ export function fitFigure({ evidence, rangeUnit }: Report): Content {
   );
 }
 
-export function profileFigure({ evidence }: Report): Content {
+export function profileFigure({ evidence }: Report, scale: number): Content {
   const { mProfile, scan } = evidence.result;
   if (!mProfile || scan.ductHeightM === null) return null;
   const { heightsM, mUnits, lowMUnits, highMUnits } = mProfile;
@@ -89,7 +99,7 @@ export function profileFigure({ evidence }: Report): Content {
     axisOver(aloft, 'M units'),
     axisOver(heightsM, 'Height (m)'),
     HALF_WIDTH,
-    190,
+    190 * scale,
   );
   return figure(
     'M profile',
@@ -108,7 +118,7 @@ export function profileFigure({ evidence }: Report): Content {
   );
 }
 
-export function posteriorFigure({ evidence }: Report): Content {
+export function posteriorFigure({ evidence }: Report, scale: number): Content {
   const { posterior, scan } = evidence.result;
   if (!posterior || scan.ductHeightM === null || !scan.interval90M) return null;
   const points = posterior.heightsM.map((heightM, i): Point => [heightM, posterior.density[i]]);
@@ -116,10 +126,13 @@ export function posteriorFigure({ evidence }: Report): Content {
   const likelyM = posterior.heightsM.filter((_, i) => posterior.density[i] > peak / 500);
   const y = axisOver([0, peak * 1.05], 'Probability per metre', { ticks: 4 });
   const x = axisOver(
-    [Math.max(0, likelyM[0] - 2), likelyM[likelyM.length - 1] + 2],
+    [
+      Math.max(0, likelyM[0] - 2),
+      Math.min(Math.max(...posterior.heightsM), likelyM[likelyM.length - 1] + 2),
+    ],
     'Duct height (m)',
   );
-  const chart = new Chart(x, y, HALF_WIDTH, 190);
+  const chart = new Chart(x, y, HALF_WIDTH, 190 * scale);
   return figure(
     'Likely heights',
     'How well each height explains the clutter',
@@ -140,7 +153,7 @@ export function posteriorFigure({ evidence }: Report): Content {
   );
 }
 
-export function sectorFigure({ evidence }: Report): Content {
+export function sectorFigure({ evidence }: Report, scale: number): Content {
   const { sectors = [], ductHeightM } = evidence.result.scan;
   const answered = sectors.filter((sector) => sector.ductHeightM !== null);
   if (answered.length === 0) return null;
@@ -157,7 +170,7 @@ export function sectorFigure({ evidence }: Report): Content {
     ticks: multiplesWithin(circle, 30),
     label: (deg: number) => `${String(deg).padStart(3, '0')}°`,
   };
-  const chart = new Chart(x, y, FULL_WIDTH, 165);
+  const chart = new Chart(x, y, FULL_WIDTH, 165 * scale);
   const unusable = sectors.filter((sector) => sector.ductHeightM === null);
   const shade = (sector: SectorScan) =>
     chart.band(

@@ -54,6 +54,7 @@ table { width: 100%; border-collapse: collapse; }
 th, td { text-align: left; padding: 3px 12px 3px 0; border-bottom: 1px solid var(--rule); line-height: 1.25; }
 th:last-child, td:last-child { padding-right: 0; }
 thead th { color: var(--soft); font-size: 10.5px; font-weight: 600; vertical-align: top; white-space: nowrap; }
+.unbroken { white-space: nowrap; }
 .number { text-align: right; white-space: nowrap; }
 .ranges tbody th { width: 24%; font-weight: 600; }
 .bars { width: 22%; padding-left: 6px; }
@@ -77,6 +78,7 @@ thead th { color: var(--soft); font-size: 10.5px; font-weight: 600; vertical-ali
 .key { background: currentColor; }
 .main { color: #0f7cc0; stroke-width: 1.8; }
 .duct { color: #d9640b; stroke-dasharray: 5 3; }
+.target { color: var(--ink); stroke-dasharray: 1.5 2.5; } .halo { color: #fff; stroke-width: 2; opacity: 0.75; }
 .standard { color: var(--soft); stroke-dasharray: 6 3; }
 .noise { color: var(--soft); stroke-dasharray: 1.5 2.5; }
 .ink { color: var(--ink); } .weak, .plain { color: #9aa7b1; } .aside, .doubt { color: #c27a0e; } .failed { color: var(--unusable); }

@@ -85,7 +85,7 @@ function typical(
   return values.length > 0 ? median(values) : null;
 }
 
-export function trendFigure({ scans, summary }: Report): Content {
+export function trendFigure({ scans, summary }: Report, scale: number): Content {
   if (scans.length < 2 || summary.byStatus.unusable === scans.length) return null;
   const timesMs = scans.map((scan) => Date.parse(scan.time ?? ''));
   const dated = timesMs.every(Number.isFinite) && timesMs[0] < timesMs[timesMs.length - 1];
@@ -118,7 +118,7 @@ export function trendFigure({ scans, summary }: Report): Content {
   const x = dated
     ? timeAxis(span)
     : axisOver(padded(span), 'Scan', { ticks: Math.min(8, scans.length - 1), exact: true });
-  const chart = new Chart(x, y, FULL_WIDTH, 190);
+  const chart = new Chart(x, y, FULL_WIDTH, 190 * scale);
   const failed = columns.filter(
     ({ scans: some }) => 2 * some.filter((scan) => scan.status === 'unusable').length > some.length,
   );
