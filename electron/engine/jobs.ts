@@ -53,6 +53,7 @@ export interface Jobs {
   picture(request: PictureRequest): CoveragePicture;
   sounding(request: { path: string; table?: TableChoices | undefined }): {
     fit: SoundingFit;
+    simulated: boolean;
     warnings: Warning[];
   };
   report(request: {

@@ -68,11 +68,11 @@ export function analysisHandlers(services: Services, desk: WatchDesk) {
       const [path] = await desktop.chooseToOpen('Open a sounding', 'file');
       if (!path) return null;
       const name = basename(path);
-      const { fit, warnings } = await desk.questions.withTable(name, (table) =>
+      const { warnings, ...sounding } = await desk.questions.withTable(name, (table) =>
         engine.run('sounding', { path, table }),
       );
       for (const { cause, remedy } of warnings) board.notify('warning', `${cause} ${remedy}`);
-      return { name, fit };
+      return { name, ...sounding };
     },
   } satisfies Partial<Handlers>;
 }

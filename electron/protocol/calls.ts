@@ -121,7 +121,7 @@ interface Results {
   'coverage.picture': CoveragePicture;
   'coverage.byBearing': RangeByBearing;
   'analysis.compare': Comparison;
-  'sounding.open': { name: string; fit: SoundingFit } | null;
+  'sounding.open': { name: string; fit: SoundingFit; simulated: boolean } | null;
   'profile.save': Profile;
   'profile.import': Profile | null;
   'profile.export': string | null;

@@ -76,7 +76,7 @@ export function Sounding() {
       </Empty>
     );
   }
-  const { name, fit } = sounding;
+  const { name, fit, simulated } = sounding;
   const shown = extent ?? (fit.ductHeightM === null ? 'all' : 'low');
   const scan = result?.scan;
   return (
@@ -87,7 +87,10 @@ export function Sounding() {
         tools={
           <Segmented label="Heights shown" value={shown} choices={EXTENTS} onChange={setExtent} />
         }
-        chart={{ caption: `Sounding ${name}`, frame: 'in view' }}
+        chart={{
+          caption: `${simulated ? 'SIMULATED sounding' : 'Sounding'} ${name}`,
+          frame: 'in view',
+        }}
       >
         <ProfileChart
           result={result}
@@ -95,7 +98,12 @@ export function Sounding() {
           topM={shown === 'low' ? NEAR_SEA_M : Math.max(1, ...fit.heightsM.slice(-1))}
         />
       </Panel>
-      <Panel title="Sounding" term="sounding" detail={name}>
+      <Panel
+        title="Sounding"
+        term="sounding"
+        detail={name}
+        tools={simulated && <span className="tag solid">Simulated</span>}
+      >
         <div className="scroll stack form">
           <Facts>
             <Fact name="From the sounding">

@@ -29,13 +29,13 @@ function BearingChart({ sectors, standardAirRangeKm }: RangeByBearing) {
     const series: Series[] = [
       {
         type: 'bars',
-        name: VERDICT_WORDS.ok,
+        name: good.length > 0 ? VERDICT_WORDS.ok : undefined,
         colour: colours.accent,
         bars: good.map(({ fromDeg, toDeg, y }) => ({ x: [fromDeg, toDeg || 360], y })),
       },
       {
         type: 'marks',
-        name: VERDICT_WORDS.ambiguous,
+        name: doubtful.length > 0 ? VERDICT_WORDS.ambiguous : undefined,
         shape: 'triangle',
         colour: colours.cautionInk,
         points: doubtful.map((sector) => ({ x: middleDeg(sector), y: sector.y })),

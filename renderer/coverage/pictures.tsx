@@ -61,11 +61,14 @@ function ScaleSelect(props: {
   );
 }
 
+const soundingKind = ({ sounding }: Scene) =>
+  sounding?.simulated ? 'Simulated sounding' : 'Sounding';
+
 function Basis({ scene }: { scene: Scene }): ReactNode {
   return (
     <>
       {scene.basis === 'what-if' && <span className="tag solid">What-if</span>}
-      {scene.basis === 'sounding' && <span className="tag solid">Sounding</span>}
+      {scene.basis === 'sounding' && <span className="tag solid">{soundingKind(scene)}</span>}
       {scene.standing && (scene.basis === 'scan' || scene.standing !== 'ok') && (
         <Verdict status={scene.standing} />
       )}
@@ -111,8 +114,11 @@ export function Pictures({ scene, found, failure }: PicturesProps) {
   const about = [found && targetName(found.target), format.radarSummary(conditions.radar)].join(
     ' · ',
   );
+  const origin = scene.sounding
+    ? `${soundingKind(scene)} ${scene.sounding.name}`
+    : 'WHAT-IF, not measured';
   const chart = {
-    caption: scene.basis === 'scan' ? about : `WHAT-IF, not measured · ${about}`,
+    caption: scene.basis === 'scan' ? about : `${origin} · ${about}`,
     frame: scene.standing ? ('in view' as const) : undefined,
   };
   const detected = (rangeKm: number | undefined, over = false, standing?: Scene['standing']) =>

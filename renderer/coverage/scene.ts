@@ -32,6 +32,7 @@ export interface Scene {
   basis: 'scan' | 'what-if' | 'sounding' | 'none';
   /** Of the scan, where the duct comes from it. */
   standing: Status | 'stale' | null;
+  sounding?: { name: string; simulated: boolean };
 }
 
 export function useScene(): Scene | null {
@@ -55,7 +56,7 @@ export function useScene(): Scene | null {
     };
     if (sounding) {
       const conditions = { ...base, atmosphere: sounding.fit.atmosphere };
-      return { conditions, basis: 'sounding', standing: null };
+      return { conditions, basis: 'sounding', standing: null, sounding };
     }
     const scan = whatIf.ductHeightM === undefined ? frame?.result.scan : undefined;
     const retrieved = scan?.ductHeightM == null ? null : outlook;

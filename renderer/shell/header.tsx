@@ -67,7 +67,7 @@ export function Header() {
     <header className="header">
       <span className="brand">
         <Logo />
-        Ductwatch
+        <span>Ductwatch</span>
       </span>
       <nav aria-label="Screens">
         {SCREENS.map((name) => (

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { SoundingFit } from '../../core/atmosphere/types.ts';
+import type { Result } from '../../electron/protocol/calls.ts';
 import type { ReportRequest } from '../../electron/protocol/history.ts';
 import type { Command, SCREENS } from '../../electron/protocol/state.ts';
 
@@ -13,7 +13,7 @@ interface View {
   dialog: DialogName | null;
   /** What the report dialog offers first, when that is not the session in view. */
   reportOf: { of: ReportRequest['of']; name: string } | null;
-  sounding: { name: string; fit: SoundingFit } | null;
+  sounding: Result<'sounding.open'>;
   /** Tells a question about a sounding's table from one about clutter. */
   openingSounding: boolean;
   /** The last call that failed with nowhere better to say so. */

@@ -38,19 +38,7 @@ function remarkOn(scan: Scan): string {
   return `The sea clutter${used > 1 ? ` in ${used} sectors` : ''} fits a duct of this height.`;
 }
 
-function WeatherOpinion({ opinion }: { opinion: Scan['secondOpinion'] }) {
-  if (!opinion) {
-    return (
-      <button
-        type="button"
-        className="link"
-        aria-label="Weather not given: add it"
-        onClick={() => openDialog('weather')}
-      >
-        add
-      </button>
-    );
-  }
+function WeatherOpinion({ opinion }: { opinion: NonNullable<Scan['secondOpinion']> }) {
   return (
     <Hint text={opinion.caution ?? `From the ship’s weather, in ${opinion.stability} air.`}>
       <button type="button" onClick={() => openDialog('weather')}>
@@ -84,9 +72,16 @@ export function HeightCard({ frame }: { frame: Frame }) {
             {scan.trackedHeightM !== null && frame.index > 0 && format.height(scan.trackedHeightM)}
           </Fact>
           <Fact name={<Term of="secondOpinion">Weather</Term>}>
-            <WeatherOpinion opinion={scan.secondOpinion} />
+            {scan.secondOpinion && <WeatherOpinion opinion={scan.secondOpinion} />}
           </Fact>
         </Facts>
+        {!scan.secondOpinion && (
+          <Hint text={GLOSSARY.secondOpinion[1]}>
+            <button type="button" className="link" onClick={() => openDialog('weather')}>
+              Add weather
+            </button>
+          </Hint>
+        )}
       </div>
       <div
         className="reading"

@@ -30,6 +30,7 @@ export function WatchScreen() {
   const anyHeight = useApp(({ timeline }) =>
     timeline?.points.some(({ status }) => status !== 'unusable'),
   );
+  const anyDoubt = useApp(({ timeline }) => timeline?.points.some(({ status }) => status !== 'ok'));
   const replaced = useApp((app) => replacementOf(app) !== undefined);
   if (!frame)
     return (
@@ -46,6 +47,7 @@ export function WatchScreen() {
       data-bearings={frame.hasBearings}
       data-timeline={several}
       data-heights={heights}
+      data-doubts={several && anyDoubt}
       data-replaced={replaced}
     >
       <div className="headline">

@@ -1,44 +1,36 @@
-import { AxeBuilder } from '@axe-core/playwright';
-import { expect, type Locator, type Page } from '@playwright/test';
+import { expect, type Locator } from '@playwright/test';
 import { test } from './support/app.ts';
+import { checkAccess } from './support/axe.ts';
 import { button, headline, openSample, region, settled, showScreen } from './support/page.ts';
 
 const SCREENS = ['Watch', 'Coverage', 'History', 'Analysis', 'Radars'];
-
-async function seriousViolations(page: Page): Promise<string[]> {
-  // The default mode opens a second page, which Electron does not allow.
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ resultTypes: ['violations'] })
-    .analyze();
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
+const DIALOG_OPENERS = [
+  /^Live feed/,
+  /^Export a report/,
+  /^Settings/,
+  /^Glossary/,
+  /^Retrieval settings/,
+  /^List the sectors/,
+  /assumptions?$/,
+];
 
 test('axe finds no serious violation on any screen in any palette', async ({ launch }) => {
   const app = await launch({ size: [1366, 740] });
   const { page } = app;
-  const checkEachPalette = async (place: string) => {
-    await settled(page);
-    for (const palette of ['day', 'dusk', 'night'] as const) {
-      await app.call('settings.change', { palette });
-      await expect(page.locator('html')).toHaveAttribute('data-palette', palette);
-      expect.soft(await seriousViolations(page), `${place} by ${palette}`).toEqual([]);
-    }
-  };
-
   await expect(page.getByRole('button', { name: /Try the sample/ })).toBeVisible();
-  await checkEachPalette('the first start');
+  await checkAccess(app, 'the first start');
   await openSample(page);
   for (const screen of SCREENS) {
     await showScreen(page, screen);
-    await checkEachPalette(screen);
+    await settled(page);
+    await checkAccess(app, screen);
   }
-  for (const dialog of ['connect', 'simulator', 'report', 'settings', 'glossary']) {
-    await app.clickMenu(dialog);
+
+  await showScreen(page, 'Watch');
+  for (const opener of DIALOG_OPENERS) {
+    await page.getByRole('button', { name: opener }).click();
     await expect(page.getByRole('dialog')).toBeVisible();
-    expect.soft(await seriousViolations(page), `the ${dialog} dialog`).toEqual([]);
+    await checkAccess(app, `the dialog behind ${opener}`, ['night']);
     await page.keyboard.press('Escape');
     await expect(page.getByRole('dialog')).toBeHidden();
   }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { fixture } from '../support/shared.ts';
 import { test } from './support/app.ts';
+import { checkAccess } from './support/axe.ts';
 import { button, figureIn, headline, region, settled, showScreen } from './support/page.ts';
 
 const PAPER_CLUTTER = fixture('paper/clutter-13m.csv');
@@ -129,6 +130,8 @@ test('the analysis gives the paper’s table, lays a balloon over the scan, and 
   await app.chooseFiles(fixture('paper/balloon-13m.csv'));
   await button(page, 'Open a sounding').click();
   await expect(region(page, 'Sounding')).toContainText(/From the sounding\s*(12\.9|13\.[01]) m/);
+  await expect(region(page, 'Sounding')).toContainText('Simulated');
+  await checkAccess(app, 'a sounding', ['day']);
   await button(page, 'Show its coverage').click();
   await expect(region(page, 'In the sounding’s air').locator('canvas')).toBeVisible();
 
@@ -137,4 +140,6 @@ test('the analysis gives the paper’s table, lays a balloon over the scan, and 
   await button(page, 'Start the simulator').click();
   await expect(page.getByRole('banner')).toContainText(/Simulated\s*Live/);
   await expect(region(page, 'Truth and retrieval')).toContainText(/Retrieved\s*1[123]\.\d m/);
+  await expect(region(page, 'Truth and retrieval').getByRole('list')).toContainText('Truth');
+  await checkAccess(app, 'the simulator', ['dusk']);
 });

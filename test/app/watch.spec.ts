@@ -1,19 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { fixture, hasSharedData, sharedData } from '../support/shared.ts';
 import { test } from './support/app.ts';
-import { ductwatch, freeLoopbackPort } from './support/feed.ts';
-import {
-  button,
-  figureIn,
-  headline,
-  openSample,
-  region,
-  settled,
-  shownHeightM,
-  showScreen,
-} from './support/page.ts';
+import { checkAccess } from './support/axe.ts';
+import { button, headline, openSample, region, settled, shownHeightM } from './support/page.ts';
 
 test('the first start leads to the sample’s height, which plays and seeks', async ({ launch }) => {
   const { page } = await launch();
@@ -86,91 +75,41 @@ test('dragging Røst’s sector from the sea onto the showers changes the verdic
 
   await button(page, 'Find automatically').click();
   await expect(headline(page)).toContainText('Good');
-});
+  await settled(page);
 
-test('a live feed goes stale when it stops, and its alert waits to be acknowledged', async ({
-  launch,
-}) => {
-  const { page } = await launch();
-  const port = await freeLoopbackPort();
-  await page.getByRole('button', { name: /Connect a live feed/ }).click();
-  await expect(button(page, 'Connect')).toBeDisabled();
-  await page.getByLabel('Interface').selectOption('127.0.0.1');
-  await page.getByLabel(/^Port/).fill(String(port));
-  await page.getByLabel(/^Stale after/).fill('3');
-  await button(page, 'Connect').click();
-  await expect(button(page, 'Stop the feed')).toBeVisible();
-
-  const radar = ductwatch('replay', '--duct-height-m', 12, '--port', port, '--period-s', 0.5);
-  try {
-    await expect(headline(page)).toContainText('Good');
-    await expect(page.getByRole('banner')).toContainText(/Simulated\s*Live/);
-    expect(Math.abs((await shownHeightM(page)) - 12)).toBeLessThan(1.5);
-  } finally {
-    radar.kill();
-  }
-
-  await expect(headline(page)).toContainText('Stale');
-  await expect(headline(page)).not.toContainText('Good');
-  await showScreen(page, 'Coverage');
-  await expect(region(page, 'In this duct')).toContainText('Stale');
-  const alert = page.getByRole('alert').filter({ has: button(page, 'Acknowledge') });
-  await expect(alert).toBeVisible();
-  await alert.getByRole('button').last().click();
-  await expect(alert).toBeHidden();
-
-  await page.getByRole('button', { name: /Feed silent/ }).click();
-  await expect(page.getByRole('row', { name: /Radar video/ })).toContainText('Silent for');
+  await button(page, 'List the sectors').click();
+  await expect(page.getByRole('row', { name: /^310°–320°/ })).toContainText('Good');
+  await button(page, 'Use 310°–320° alone').click();
+  await expect(plan).toContainText('Sector 310°–320°');
 });
 
 test('a scan with no sea clutter shows a reason, and no height, range or coverage', async ({
   launch,
 }) => {
-  const { page } = await launch({ files: [fixture('clutter/no-sea-clutter.csv.gz')] });
+  const app = await launch({ files: [fixture('clutter/no-sea-clutter.csv.gz')] });
+  const { page } = app;
   await expect(page.getByText('12 of 12')).toBeVisible();
   await expect(headline(page)).toHaveText(/^Cannot tell\s*Unusable\s*$/);
   await expect(page.getByText(/receiver/)).toBeVisible();
   await expect(region(page, 'Detection range')).not.toContainText('NM');
   await expect(region(page, 'Coverage').locator('canvas')).toHaveCount(0);
   await expect(region(page, 'Plan display')).toHaveCount(0);
+  await settled(page);
+  await checkAccess(app, 'an unusable scan');
+
+  await button(page, 'Plan a what-if').click();
+  await expect(region(page, 'In this duct')).toContainText('What-if');
 });
 
-test('a table with no headings is read as the operator picks, and its charts can be saved', async ({
-  launch,
-  dataDir,
-}) => {
-  const rows = readFileSync(fixture('paper/clutter-13m.csv'), 'utf8')
-    .split('\n')
-    .filter((line) => /^\d/.test(line));
-  const bare = join(dataDir, 'bare.txt');
-  writeFileSync(bare, rows.map((row) => row.split(',').slice(-2).reverse().join(' ')).join('\n'));
-  const app = await launch({ files: [bare] });
-  const { page } = app;
-
-  await page.getByLabel('Column 1').selectOption('Power');
-  await page.getByLabel('Column 2').selectOption('Range');
-  await page.getByLabel('Range unit').selectOption('km');
-  await page.getByLabel('Power unit').selectOption('dBm');
-  await button(page, 'Read the table').click();
-  await page.getByLabel('Radar profile').selectOption({ label: 'Wang et al. 2009 (X band)' });
-  await button(page, 'Open').click();
-  await expect(headline(page)).toContainText('Good');
-  expect(Math.abs((await shownHeightM(page)) - 13)).toBeLessThan(0.5);
-
-  const picture = join(dataDir, 'clutter.png');
-  await app.chooseFiles(picture);
-  await button(page, 'Save “Sea clutter” as a picture').click();
-  await expect(page.getByRole('log')).toContainText('clutter.png');
-  // A PNG's width is at byte 16. The chart is enlarged to the window before it is saved.
-  expect(readFileSync(picture).readUInt32BE(16)).toBeGreaterThan(900);
-
-  const table = join(dataDir, 'profile.csv');
-  await app.chooseFiles(table);
-  await button(page, 'Save the M profile as a table').click();
-  await expect(page.getByRole('log')).toContainText('profile.csv');
-  const levels = readFileSync(table, 'utf8')
-    .split('\n')
-    .filter((line) => /^\d/.test(line));
-  const least = levels.toSorted((a, b) => figureIn(a.split(',')[1]) - figureIn(b.split(',')[1]))[0];
-  expect(Math.abs(figureIn(least) - 13)).toBeLessThan(1.5);
+test('the weather gives a second opinion beside the radar’s height', async ({ launch }) => {
+  const { page } = await launch({ files: [fixture('paper/clutter-13m.csv')] });
+  await button(page, 'Add weather').click();
+  await expect(page.getByLabel(/^True wind speed/)).toBeFocused();
+  await page.keyboard.type('5');
+  await page.getByLabel(/^Air temperature/).fill('24');
+  await page.getByLabel(/^Sea temperature/).fill('25');
+  await page.getByLabel(/^Relative humidity/).fill('75');
+  await button(page, 'Apply').click();
+  await expect(page.locator('.height-card')).toContainText(/Weather\s*\d+\.\d m/);
+  expect(Math.abs((await shownHeightM(page)) - 13)).toBeLessThan(1);
 });

@@ -68,8 +68,9 @@ async function memoryMb(app: App) {
   const { usedSize } = await devTools.send('Runtime.getHeapUsage');
   await devTools.detach();
   const processes = await app.electron.evaluate((electron) => electron.app.getAppMetrics());
-  const page = processes.find(({ type }) => type === 'Tab');
-  return { heap: usedSize / 1e6, resident: (page?.memory.workingSetSize ?? Number.NaN) / 1e3 };
+  const residentMb = (wanted: string) =>
+    (processes.find(({ type }) => type === wanted)?.memory.workingSetSize ?? Number.NaN) / 1e3;
+  return { heap: usedSize / 1e6, window: residentMb('Tab'), main: residentMb('Browser') };
 }
 
 async function longReplay(app: App, folder: string): Promise<void> {
@@ -99,11 +100,12 @@ async function longReplay(app: App, folder: string): Promise<void> {
     `Top speed: ${frames} scans drawn, ${((1000 * frames) / (performance.now() - startMs)).toFixed(0)} a second`,
   );
   for (const [kind, name] of [
-    ['heap', 'JavaScript heap'],
-    ['resident', 'resident memory'],
+    ['heap', "window's JavaScript heap"],
+    ['window', "window's resident memory"],
+    ['main', "main process's resident memory"],
   ] as const) {
     report(
-      `The window's ${name} after ${WARM_SCANS} and ${LONG_SCANS} scans`,
+      `The ${name} after ${WARM_SCANS} and ${LONG_SCANS} scans`,
       `${warm[kind].toFixed(0)} MB, ${last[kind].toFixed(0)} MB`,
       'flat: 15 % more at most',
       last[kind] <= 1.15 * warm[kind],
