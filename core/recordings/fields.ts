@@ -2,6 +2,7 @@ import { InputError } from '../base/errors.ts';
 import type { Radar } from '../base/radar.ts';
 import { BELOW_THRESHOLD } from '../base/sweep.ts';
 import { rangeCorrectionDb } from './calibrate.ts';
+import type { ReadOptions } from './options.ts';
 import { assumption, quoted, type RawSweep, type WarningEvent } from './recording.ts';
 
 /** A weather radar's quantity that can stand for received power. */
@@ -65,17 +66,18 @@ export function polarizationOf(field: string): Radar['polarization'] | undefined
 
 interface Choices {
   field: string;
-  fieldWasAsked: boolean;
-  fieldCount: number;
-  elevationsDeg: number[];
+  options: ReadOptions;
+  powerFields: PowerField[];
+  /** All the volume's sweeps. */
+  sweeps: { elevationDeg: number }[];
   elevationDeg: number;
-  antennaHeightM: number | undefined;
 }
 
 /** Tells the user what was chosen from a weather radar's volume. */
-export function* describeChoices(choices: Choices): Generator<WarningEvent> {
-  const { field, fieldCount, elevationsDeg, elevationDeg, antennaHeightM } = choices;
-  if (!choices.fieldWasAsked) {
+export function* describeChoices(choices: Choices, { radar }: RawSweep): Generator<WarningEvent> {
+  const { field, sweeps, elevationDeg } = choices;
+  const fieldCount = choices.powerFields.length;
+  if (choices.options.field === undefined) {
     const why =
       fieldCount > 1 ? `the rawest of ${fieldCount} power fields` : 'the only power field';
     const raw = UNFILTERED.test(field) || /_L[012]$/i.test(field);
@@ -84,13 +86,13 @@ export function* describeChoices(choices: Choices): Generator<WarningEvent> {
       fieldCount > 1 ? 'Choose another with --field.' : 'Record unfiltered power if the radar can.',
     );
   }
-  if (elevationsDeg.some((other) => !sameElevation(other, elevationDeg))) {
+  if (sweeps.some((other) => !sameElevation(other.elevationDeg, elevationDeg))) {
     yield assumption(
       `The sweep at ${elevationDeg.toFixed(1)}° was read, as the lowest that holds ${field}.`,
       'Higher sweeps see little of the sea and are left out.',
     );
   }
-  if (antennaHeightM !== undefined) {
+  if (radar.antennaHeightM !== undefined) {
     yield assumption(
       "The radar's altitude in the file was taken as the antenna's height above the sea, unless another was given.",
       'Give --antenna-height-m if the tide or the draught changes it.',

@@ -192,17 +192,12 @@ export function readOdim(name: string, root: Group, options: ReadOptions): Recor
   const lowest = scans.filter((scan) => sameElevation(scan.elevationDeg, elevationDeg));
   lowest.sort((a, b) => (timeOf(a.layers[0]) ?? '').localeCompare(timeOf(b.layers[0]) ?? ''));
 
+  const choices = { field: field.name, options, powerFields, sweeps: scans, elevationDeg };
+
   function* events(): Generator<RawEvent> {
     for (const scan of lowest) {
       for (const sweep of readSweep(name, root, scan, field)) {
-        yield* describeChoices({
-          field: field.name,
-          fieldWasAsked: options.field !== undefined,
-          fieldCount: powerFields.length,
-          elevationsDeg: scans.map((other) => other.elevationDeg),
-          elevationDeg,
-          antennaHeightM: sweep.radar.antennaHeightM,
-        });
+        yield* describeChoices(choices, sweep);
         yield { type: 'sweep', sweep };
       }
     }

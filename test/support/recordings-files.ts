@@ -44,7 +44,7 @@ export async function writeHdf5(path: string, tree: Tree) {
   return path;
 }
 
-export const bigEndian = (value: number, bytes: number) =>
+const bigEndian = (value: number, bytes: number) =>
   Array.from({ length: bytes }, (_, i) => Math.floor(value / 256 ** (bytes - 1 - i)) % 256);
 
 export interface RadialSpec {

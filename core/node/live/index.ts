@@ -1,3 +1,3 @@
 export { type Feed, openFeed } from './feed.ts';
-export { listInterfaces, type NetworkInterface } from './interfaces.ts';
-export { type ReplayOptions, replay } from './replay.ts';
+export { listInterfaces } from './interfaces.ts';
+export { replay } from './replay.ts';

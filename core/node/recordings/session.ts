@@ -31,7 +31,7 @@ async function openNmeaLog(paths: string[], signal?: AbortSignal): Promise<NmeaL
 }
 
 /** Adds the ship's data, applies the calibration, and gives each warning once. */
-export async function* finished(
+async function* finished(
   events: AsyncIterable<RawEvent>,
   options: ReadOptions,
   nmeaLogs: string[] = [],

@@ -159,6 +159,8 @@ export function readCfRadial(name: string, root: Group, options: ReadOptions, jo
   const startsMs = new Map(lowest.map((place) => [place, Date.parse(timeOf(place) ?? '') || 0]));
   lowest.sort((a, b) => (startsMs.get(a) ?? 0) - (startsMs.get(b) ?? 0));
 
+  const choices = { field: field.name, options, powerFields, sweeps: places, elevationDeg };
+
   function* events(): Generator<RawEvent> {
     for (const [index, place] of lowest.entries()) {
       job.onProgress?.(index / lowest.length);
@@ -169,14 +171,7 @@ export function readCfRadial(name: string, root: Group, options: ReadOptions, jo
         );
       }
       for (const sweep of readSweep(name, root, place, field)) {
-        yield* describeChoices({
-          field: field.name,
-          fieldWasAsked: options.field !== undefined,
-          fieldCount: powerFields.length,
-          elevationsDeg: places.map((other) => other.elevationDeg),
-          elevationDeg,
-          antennaHeightM: sweep.radar.antennaHeightM,
-        });
+        yield* describeChoices(choices, sweep);
         yield { type: 'sweep', sweep };
       }
     }

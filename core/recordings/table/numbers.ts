@@ -38,7 +38,7 @@ export const looksNumeric = (cell: string): boolean =>
   PLAIN.test(cell) || NUMERIC.test(tidy(splitUnit(cell)[0])) || INFINITE.test(cell);
 
 /** The decimal mark that a cell proves; 'either' for one that needs to be told. */
-export function markShownBy(cell: string): DecimalMark | 'either' | undefined {
+function markShownBy(cell: string): DecimalMark | 'either' | undefined {
   const text = PLAIN.test(cell) ? cell : tidy(splitUnit(cell)[0]);
   const point = text.lastIndexOf('.');
   const comma = text.lastIndexOf(',');
