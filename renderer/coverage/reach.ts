@@ -13,3 +13,12 @@ export const reachInDuct = ({ target, detectionRangeKm, holesKm }: TargetCoverag
 
 export const holesText = ({ holesKm }: TargetCoverage, unit: format.RangeUnit): string =>
   holesKm.map((hole) => format.rangeSpan(hole, unit)).join(', ');
+
+/** An interval that ends where the calculation did has no known end. */
+export function intervalText(
+  { detectionRange90Km: span, reachesLimit }: TargetCoverage,
+  unit: format.RangeUnit,
+) {
+  if (!span) return null;
+  return reachesLimit ? `over ${format.range(span[0], unit)}` : format.rangeSpan(span, unit);
+}

@@ -10,7 +10,7 @@ import { TextField } from '../widgets/fields.tsx';
 import { Hint, Term } from '../widgets/hint.tsx';
 import { bindNumbers, check, NumberField, type Problems } from '../widgets/number-field.tsx';
 import { Panel } from '../widgets/panel.tsx';
-import { holesText } from './reach.ts';
+import { holesText, intervalText } from './reach.ts';
 import type { Scene } from './scene.ts';
 import { TypicalBudget } from './typical-budget.tsx';
 
@@ -39,11 +39,7 @@ function Ranges({ found, inDuct }: { found: TargetCoverage | undefined; inDuct: 
           {duct ? format.range(duct.detectionRangeKm, unit) : format.NO_VALUE}
         </strong>
       </td>
-      <td className="number">
-        {duct?.detectionRange90Km
-          ? format.rangeSpan(duct.detectionRange90Km, unit)
-          : format.NO_VALUE}
-      </td>
+      <td className="number">{(duct && intervalText(duct, unit)) ?? format.NO_VALUE}</td>
       <td className="number">
         {found ? format.range(found.standardAirRangeKm, unit) : format.NO_VALUE}
       </td>

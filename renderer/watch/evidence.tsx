@@ -21,7 +21,7 @@ export const ClutterPanel = memo(function ClutterPanel({ frame }: { frame: Frame
   const detail = (
     <>
       {fit.sector && format.sector(fit.sector)}
-      {automatic && used > 1 && `, one of ${used} sectors used`}
+      {automatic && used > 1 && ` (1 of ${used} used)`}
       {fit.sector && scan.misfitDb !== null && ' · '}
       {scan.misfitDb !== null && (
         <>

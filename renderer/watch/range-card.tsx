@@ -1,6 +1,6 @@
 import type { TargetCoverage } from '../../core/coverage/types.ts';
 import type { Scan } from '../../core/retrieval/types.ts';
-import { holesText } from '../coverage/reach.ts';
+import { holesText, intervalText } from '../coverage/reach.ts';
 import { TargetSelect } from '../coverage/target-select.tsx';
 import { TypicalBudget } from '../coverage/typical-budget.tsx';
 import { standingOf, useApp, useRangeUnit } from '../state/app.ts';
@@ -11,7 +11,7 @@ import { useOutlook } from './use-outlook.ts';
 
 function Reading({ found }: { found: TargetCoverage }) {
   const unit = useRangeUnit();
-  const { detectionRangeKm, detectionRange90Km, standardAirRangeKm, holesKm } = found;
+  const { detectionRangeKm, standardAirRangeKm, holesKm } = found;
   return (
     <div className="reading">
       {detectionRangeKm === 0 ? (
@@ -24,9 +24,7 @@ function Reading({ found }: { found: TargetCoverage }) {
         </span>
       )}
       <Facts>
-        <Fact name={<Term of="interval">90 %</Term>}>
-          {detectionRange90Km && format.rangeSpan(detectionRange90Km, unit)}
-        </Fact>
+        <Fact name={<Term of="interval">90 %</Term>}>{intervalText(found, unit)}</Fact>
         <Fact name={<Term of="standardAir" />}>{format.range(standardAirRangeKm, unit)}</Fact>
         <Fact name={<Term of="hole">Holes</Term>}>
           <Hint text={holesText(found, unit) || 'Detected all the way out.'}>

@@ -1,3 +1,4 @@
+import './headline.css';
 import './watch.css';
 import { Rehearsal } from '../charts/rehearsal.tsx';
 import { WaitingForFeed } from '../sources/feed-status.tsx';
@@ -5,6 +6,7 @@ import { Start } from '../sources/start.tsx';
 import { act } from '../state/act.ts';
 import { bringsScans, replacementOf, useApp } from '../state/app.ts';
 import { Button } from '../widgets/button.tsx';
+import { InTurn } from '../widgets/in-turn.tsx';
 import { Working } from '../widgets/states.tsx';
 import { CoveragePanel } from './coverage-panel.tsx';
 import { ClutterPanel, PosteriorPanel, ProfilePanel } from './evidence.tsx';
@@ -54,12 +56,16 @@ export function WatchScreen() {
         <HeightCard frame={frame} />
         <RangeCard scan={frame.result.scan} />
       </div>
-      {frame.hasBearings && <PlanPanel key={frame.sessionId} frame={frame} />}
-      <ClutterPanel frame={frame} />
-      {heights && <ProfilePanel result={frame.result} />}
-      <CoveragePanel />
-      {heights && <PosteriorPanel result={frame.result} />}
-      {several && <TimelinePanel />}
+      <InTurn>{frame.hasBearings && <PlanPanel key={frame.sessionId} frame={frame} />}</InTurn>
+      <InTurn>
+        <ClutterPanel frame={frame} />
+        {heights && <ProfilePanel result={frame.result} />}
+      </InTurn>
+      <InTurn>
+        <CoveragePanel />
+        {heights && <PosteriorPanel result={frame.result} />}
+      </InTurn>
+      <InTurn>{several && <TimelinePanel />}</InTurn>
     </div>
   );
 }
