@@ -99,7 +99,8 @@ async function* readFrames(source: ByteSource): AsyncGenerator<RawEvent> {
     const [gates = 0, firstM = -1, sampleMHz = 0] = ['FIFO', 'SDRNG', 'SFREQ'].map((key) =>
       figure(header.get(key)),
     );
-    if (!(Number.isInteger(gates) && gates > BEARING_SAMPLE + 2 && firstM >= 0 && sampleMHz > 0)) {
+    const isRadar = firstM >= 0 && firstM < 100_000 && sampleMHz > 0.1 && sampleMHz < 10_000;
+    if (!(Number.isInteger(gates) && gates > BEARING_SAMPLE + 2 && isRadar)) {
       throw damaged(name, 'its header lacks a usable FIFO, SDRNG or SFREQ');
     }
     checkSweepSize(name, 1, gates);

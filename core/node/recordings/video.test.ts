@@ -44,6 +44,10 @@ describe('WaMoS', () => {
     expect((await read(file('a.pol', wamosFile(1, { WINDT: '0' })))).sweep.weather).toBeUndefined();
   });
 
+  it('a sampling rate that no radar has is damage', async () => {
+    await expect(read(file('a.pol', wamosFile(1, { SFREQ: '4e99' })))).rejects.toThrow('SFREQ');
+  });
+
   it('dates are month first, and frames are a turn apart', async () => {
     const { sweeps } = await read(file('a.pol', wamosFile(2)));
     expect(sweeps.map(({ time }) => time)).toEqual([

@@ -142,7 +142,7 @@ export async function findTable(grid: Grid): Promise<Table> {
     throw new InputError(
       top.some((row) => row.cells.length > 1 && rolesNamed(row.cells) >= 2 && !isSetting(row))
         ? `${grid.name} has headings but no rows of numbers under them; export it again with its data.`
-        : `${grid.name} holds no table of numbers and is in no radar format that Ductwatch reads; choose a radar recording or a table saved as CSV or xlsx.`,
+        : `${grid.name} holds no table of numbers in two or more columns, and is in no radar format that Ductwatch reads; choose a radar recording or a table saved as CSV or xlsx.`,
     );
   }
 
