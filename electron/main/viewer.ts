@@ -1,22 +1,21 @@
 import { EventEmitter } from 'node:events';
 import { InputError } from '../../core/base/errors.ts';
-import { typicalBudget } from '../../core/coverage/typical-budget.ts';
 import type { ReducedScan, ScanResult } from '../../core/retrieval/types.ts';
 import type { Frame, Playback } from '../protocol/watch.ts';
 import type { Setup } from '../store/records.ts';
-import { readEvidence, readPoints, readRun, readSetup, readTimeline } from '../store/retrievals.ts';
-import { readSession, readSource } from '../store/sessions.ts';
+import { readPoints, readRun, readSetup } from '../store/retrievals.ts';
 import { type LoadedScan, loadScan } from './frames.ts';
 import { Pacer } from './pacer.ts';
-import { setupFor } from './preferences.ts';
 import type { Recorder } from './recorder.ts';
 import type { Services } from './services.ts';
+import { summaryOf } from './summary.ts';
 
 /** Playback passes over a longer gap between scans in this time. */
 const LONGEST_STEP_MS = 2500;
 /** A window that is hidden or reloading does not say that it has drawn. */
 const DRAW_WAIT_MS = 1000;
-const SUMMARY_EVERY_MS = 250;
+/** Drawing every scan of a file as it is read would take half the computer from the reading. */
+const NEWS_EVERY_MS = 700;
 
 interface View {
   sessionId: number;
@@ -34,7 +33,7 @@ interface View {
 export class Viewer extends EventEmitter<{ frame: [] }> {
   readonly #services: Services;
   readonly #frames: Pacer;
-  readonly #summaries: Pacer;
+  readonly #news: Pacer;
   #view: View | null = null;
   #shown: LoadedScan | null = null;
   #clock: NodeJS.Timeout | undefined;
@@ -44,7 +43,7 @@ export class Viewer extends EventEmitter<{ frame: [] }> {
     this.#services = services;
     const { report } = services.board;
     this.#frames = new Pacer(() => this.#sendFrame(), DRAW_WAIT_MS, report);
-    this.#summaries = new Pacer(() => this.#sendSummary(), SUMMARY_EVERY_MS, report);
+    this.#news = new Pacer(() => this.#sendNews(), NEWS_EVERY_MS, report);
   }
 
   get view(): Readonly<View> | null {
@@ -66,8 +65,8 @@ export class Viewer extends EventEmitter<{ frame: [] }> {
     if (sessionId !== this.#view?.sessionId) board.set({ outlook: null });
     this.#view = { sessionId, runId, recorder, setup, index: index ?? scans - 1, following };
     board.set({ playback: { ...board.state.playback, playing: following } });
-    this.#summaries.runNow();
     this.#frames.runNow();
+    this.#news.runNow();
   }
 
   close(): void {
@@ -87,13 +86,11 @@ export class Viewer extends EventEmitter<{ frame: [] }> {
     view.setup = recorder.setup;
     const last = this.#lastIndex(view);
     if (view.following || (!recorder.receiving && view.index > last)) view.index = last;
-    const { frame, playback } = this.#services.board.state;
-    const isShown = frame?.runId === view.runId && frame.index === view.index && !frame.provisional;
-    if (view.index <= last && !isShown) this.#frames.request();
-    if (recorder.receiving) return void this.#summaries.request();
+    const { playback } = this.#services.board.state;
+    if (recorder.receiving) return void this.#news.request();
     if (view.following) this.#services.board.set({ playback: { ...playback, playing: false } });
     Object.assign(view, { recorder: null, following: false });
-    this.#summaries.runNow();
+    this.#news.runNow();
   }
 
   /** Shows a quick answer for the scan in view, unless a true one has overtaken it. */
@@ -104,7 +101,7 @@ export class Viewer extends EventEmitter<{ frame: [] }> {
 
   /** Call it when the session's title or its radar profile has changed. */
   refresh(): void {
-    this.#summaries.runNow();
+    this.#news.runNow();
   }
 
   seek(index: number): void {
@@ -177,30 +174,14 @@ export class Viewer extends EventEmitter<{ frame: [] }> {
     );
   }
 
-  #sendSummary(): void {
+  #sendNews(): void {
     if (!this.#view) return;
-    const { db, board } = this.#services;
-    const { sessionId, runId, recorder, setup } = this.#view;
-    const { title: name, simulated } = readSession(db, sessionId);
-    const { kind, origin, warnings } = readSource(db, sessionId);
-    const { format, field, fields } = origin;
-    const { scans } = readRun(db, runId);
-    const own = setupFor(this.#services, setup.options, setup).profile?.budget;
-    const { budget, assumption: budgetAssumption } = own
-      ? { budget: own, assumption: null }
-      : typicalBudget(readEvidence(db, runId, scans - 1).result.radar);
-    const source = { sessionId, runId, name, kind, simulated, format, field, fields };
-    board.set({
-      watch: {
-        ...source,
-        options: setup.options,
-        budget,
-        budgetAssumption,
-        scans,
-        receiving: recorder !== null,
-      },
-      timeline: { runId, points: readTimeline(db, runId) },
-      warnings,
-    });
+    const { sessionId, runId, index, recorder, setup } = this.#view;
+    const { frame } = this.#services.board.state;
+    const isShown = frame?.runId === runId && frame.index === index;
+    if (!isShown && index <= this.#lastIndex(this.#view)) this.#frames.request();
+    this.#services.board.set(
+      summaryOf(this.#services, { sessionId, runId, setup, receiving: recorder !== null }),
+    );
   }
 }
