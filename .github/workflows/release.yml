@@ -2,7 +2,7 @@ name: Release builds
 
 on:
   push:
-    tags: ['v*']
+    tags: ["v*"]
   workflow_dispatch:
 
 permissions:
