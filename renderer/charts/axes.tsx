@@ -1,5 +1,5 @@
 import { memo } from 'react';
-import { CartesianGrid, XAxis, YAxis } from 'recharts';
+import { type BaseTickContentProps, CartesianGrid, XAxis, YAxis } from 'recharts';
 import { clamp } from '../../core/base/numeric.ts';
 import * as format from '../text/format.ts';
 import { useTheme } from '../theme/theme.tsx';
@@ -14,17 +14,17 @@ function ticksOf(axis: Axis, lengthRem: number, spacingRem: number) {
     const [from, to] = axis.domain;
     const fits = (time: number) =>
       ((to - time) / (to - from)) * lengthRem > text(time).length / 4 - 0.9;
-    return { ticks: ticks.filter(fits), tickFormatter: text };
+    return { ticks: ticks.filter(fits), text };
   }
   if (axis.kind === 'bearing') {
     const ticks = lengthRem > 30 ? [0, 45, 90, 135, 180, 225, 270, 315] : [0, 90, 180, 270];
-    return { ticks, tickFormatter: format.bearing };
+    return { ticks, text: format.bearing };
   }
   const ticks = roundTicks(axis.domain, clamp(lengthRem / spacingRem, 3, 10));
   const decimals = Math.max(0, ...ticks.map((tick) => String(tick).split('.')[1]?.length ?? 0));
   return {
     ticks: axis.kind === 'whole' ? ticks.filter(Number.isInteger) : ticks,
-    tickFormatter: (value: number) => format.fixed(value, axis.kind === 'whole' ? 0 : decimals),
+    text: (value: number) => format.fixed(value, axis.kind === 'whole' ? 0 : decimals),
   };
 }
 
@@ -44,10 +44,17 @@ export const Axes = memo(function Axes({ frame, grid }: AxesProps) {
     interval: 0,
     stroke: colours.edge,
     tickSize: remPx * 0.25,
-    tick: text,
   } as const;
   const across = ticksOf(x, width / remPx, 3.2);
   const up = ticksOf(y, height / remPx, 1.7);
+  // Recharts' own labels measure their text, which lays the whole page out afresh for each one.
+  const label =
+    (write: (value: number) => string, dy: string) =>
+    ({ x, y, textAnchor, payload }: BaseTickContentProps) => (
+      <text {...text} x={x} y={y} dy={dy} textAnchor={textAnchor}>
+        {write(payload.value)}
+      </text>
+    );
   return (
     <>
       {grid && (
@@ -59,8 +66,21 @@ export const Axes = memo(function Axes({ frame, grid }: AxesProps) {
           syncWithTicks
         />
       )}
-      <XAxis {...axis} {...across} dataKey="x" domain={x.domain} height={bottom} />
-      <YAxis {...axis} {...up} domain={y.domain} width={left} />
+      <XAxis
+        {...axis}
+        ticks={across.ticks}
+        tick={label(across.text, '0.71em')}
+        dataKey="x"
+        domain={x.domain}
+        height={bottom}
+      />
+      <YAxis
+        {...axis}
+        ticks={up.ticks}
+        tick={label(up.text, '0.355em')}
+        domain={y.domain}
+        width={left}
+      />
       <text
         {...text}
         transform={`translate(${remPx * 1.15} ${top + height / 2}) rotate(-90)`}

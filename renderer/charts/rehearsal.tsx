@@ -5,7 +5,11 @@ const SPAN: [number, number] = [0, 1];
 const DRAWING: Drawing = {
   x: { label: '', domain: SPAN },
   y: { label: '', domain: SPAN },
-  series: [{ type: 'line', colour: 'none', points: zip(SPAN, SPAN) }],
+  series: [
+    { type: 'line', colour: 'none', points: zip(SPAN, SPAN) },
+    { type: 'band', colour: 'none', points: SPAN.map((x) => ({ x, y: SPAN })) },
+    { type: 'rule', colour: 'none', axis: 'x', at: 0 },
+  ],
 };
 
 /**

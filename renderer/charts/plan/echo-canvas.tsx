@@ -12,15 +12,23 @@ const MOST_PIXELS_ACROSS = 800;
 function cellsUnderPixels(across: number, rays: number, gates: number, zoom: number): Int32Array {
   const cells = new Int32Array(across * across).fill(-1);
   const radius = across / 2;
-  for (let row = 0; row < across; row++) {
-    for (let column = across >> 1; column < across; column++) {
-      const [x, y] = [column + 0.5 - radius, row + 0.5 - radius];
+  const rayAt = (bearingDeg: number) => Math.floor((bearingDeg / 360) * rays);
+  // The other three quarters mirror the north-east one.
+  for (let north = 0; north < radius; north++) {
+    const south = across - 1 - north;
+    for (let east = radius; east < across; east++) {
+      const west = across - 1 - east;
+      const x = east + 0.5 - radius;
+      const y = north + 0.5 - radius;
       const gate = Math.floor((Math.sqrt(x * x + y * y) / radius / zoom) * gates);
-      if (gate >= gates) continue;
-      const ray = Math.floor((bearingAt(x, y) / 360) * rays);
-      cells[row * across + column] = ray * gates + gate;
-      // The west half mirrors the east.
-      cells[row * across + across - 1 - column] = (rays - 1 - ray) * gates + gate;
+      if (gate >= gates) break;
+      const bearingDeg = bearingAt(x, y);
+      const upper = rayAt(bearingDeg);
+      const lower = rayAt(180 - bearingDeg);
+      cells[north * across + east] = upper * gates + gate;
+      cells[north * across + west] = (rays - 1 - upper) * gates + gate;
+      cells[south * across + east] = lower * gates + gate;
+      cells[south * across + west] = (rays - 1 - lower) * gates + gate;
     }
   }
   return cells;
@@ -47,6 +55,7 @@ export function EchoCanvas({ picture, rangeKm, radiusPx }: EchoCanvasProps) {
     };
   }, [across, rays, gates, maxRangeKm, rangeKm]);
 
+  useEffect(() => inTurn(cellsOnce), [cellsOnce]);
   useEffect(
     () =>
       inTurn(() => {
