@@ -11,6 +11,10 @@ interface SessionTableProps {
   onTick: (ids: number[]) => void;
 }
 
+function bringIntoView(row: HTMLElement | null): void {
+  row?.scrollIntoView({ block: 'nearest' });
+}
+
 export function SessionTable({
   sessions,
   selectedId,
@@ -42,7 +46,11 @@ export function SessionTable({
         </thead>
         <tbody>
           {sessions.map((session) => (
-            <tr key={session.id} aria-current={session.id === selectedId}>
+            <tr
+              key={session.id}
+              aria-current={session.id === selectedId}
+              ref={session.id === selectedId ? bringIntoView : undefined}
+            >
               <td>
                 <Check
                   label={`Tick ${session.title}`}
