@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { type PowerBudget, powerBudgetSchema } from '../core/base/radar.ts';
 import { validate } from '../core/base/validate.ts';
-import { readJsonObject } from './json-file.ts';
+import { readJsonObject } from '../core/node/json-file.ts';
 import { addOptionGroup, numberOption, withoutUndefined } from './options.ts';
 
 export type BudgetFlags = Partial<PowerBudget> & { radar?: string };

@@ -182,7 +182,9 @@ function describeDetection(found: TargetCoverage): string {
   const span = ([fromKm, toKm]: Interval): string => `${fromKm.toFixed(1)}–${toKm.toFixed(1)} km`;
   if (found.detectionRangeKm === 0)
     return `Not detected at any range from ${found.computedFromKm} km`;
-  const interval = found.detectionRange90Km ? ` (90 %: ${span(found.detectionRange90Km)})` : '';
+  const interval = found.detectionRange90Km
+    ? ` (90 %: ${span(found.detectionRange90Km)}${found.intervalReachesLimit ? ' or more' : ''})`
+    : '';
   return [
     `Detected to ${found.reachesLimit ? 'at least ' : ''}${found.detectionRangeKm.toFixed(1)} km${interval}`,
     `Holes: ${found.holesKm.map(span).join(', ') || 'none'}`,

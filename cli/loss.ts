@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { resolveRadar } from '../core/base/radar.ts';
 import { validate } from '../core/base/validate.ts';
+import { readJsonObject } from '../core/node/json-file.ts';
 import { scenarioSchema } from '../core/propagation/scenario.ts';
-import { readJsonObject } from './json-file.ts';
 import { addRadarOptions, type RadarFlags, radarFrom } from './options.ts';
 import {
   JSON_HELP,

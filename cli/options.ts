@@ -5,8 +5,8 @@ import type { Sector } from '../core/base/sector.ts';
 import { validate } from '../core/base/validate.ts';
 import { type Weather, weatherSchema } from '../core/base/weather.ts';
 import { REFLECTIVITY_MODELS } from '../core/clutter/types.ts';
+import { readJsonObject } from '../core/node/json-file.ts';
 import { type Interval, METHODS, type RetrievalOptions } from '../core/retrieval/types.ts';
-import { readJsonObject } from './json-file.ts';
 import { type WorkbenchFlags, warn } from './output.ts';
 
 export interface RadarFlags extends Partial<Omit<Radar, 'frequencyGHz'>> {

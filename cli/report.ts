@@ -5,6 +5,7 @@ import type { Job } from '../core/base/job.ts';
 import type { Warning } from '../core/base/sweep.ts';
 import { validate } from '../core/base/validate.ts';
 import { targetSchema } from '../core/coverage/schema.ts';
+import { readJsonObject } from '../core/node/json-file.ts';
 import {
   hashSources,
   openRecordings,
@@ -24,7 +25,6 @@ import {
 } from '../core/report/index.ts';
 import { reduceSweep } from '../core/retrieval/reduce.ts';
 import { addBudgetOptions, type BudgetFlags, budgetFrom } from './budget-options.ts';
-import { readJsonObject } from './json-file.ts';
 import { addRetrievalOptions, retrievalOptionsFrom } from './options.ts';
 import {
   clearProgress,

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { validate } from '../core/base/validate.ts';
+import { readJsonObject } from '../core/node/json-file.ts';
 import { type Calibration, calibrationSchema } from '../core/recordings/calibration.ts';
 import {
   COLUMN_ROLES,
@@ -10,7 +11,6 @@ import {
   tableChoicesSchema,
 } from '../core/recordings/options.ts';
 import { flagOf } from '../core/recordings/table/columns.ts';
-import { readJsonObject } from './json-file.ts';
 import { addOptionGroup, numberOption } from './options.ts';
 
 export interface SourceFlags

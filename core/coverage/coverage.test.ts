@@ -51,6 +51,10 @@ describe("the paper's radar", () => {
       detectionRangeKm: 50,
       reachesLimit: true,
     });
+    expect(cover({ ...paper, interval90M: [11, 16], maxRangeKm: 80 })).toMatchObject({
+      reachesLimit: false,
+      intervalReachesLimit: true,
+    });
   });
 
   it("carries the height's interval through to the range", () => {

@@ -61,6 +61,7 @@ export function computeCoverage(given: CoverageRequest): Coverage {
         .map(([fromKm], i): Interval => [spans[i - 1]?.[1] ?? computedFromKm, fromKm])
         .filter(([fromKm, toKm]) => toKm - fromKm >= NARROWEST_HOLE_KM),
       reachesLimit: marginsDb[steps - 1] >= 0,
+      intervalReachesLimit: across.length > 0 && Math.max(...rangesKm) >= round(maxRangeKm, 2),
       computedFromKm,
     };
   };

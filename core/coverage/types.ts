@@ -33,6 +33,8 @@ export interface TargetCoverage {
   holesKm: Interval[];
   /** True when detection goes on to `maxRangeKm`, so that the range means "at least". */
   reachesLimit: boolean;
+  /** The same of the interval's far end. */
+  intervalReachesLimit: boolean;
   /** Nearer than this, the target lies outside the angles that the solver carried. */
   computedFromKm: number;
 }

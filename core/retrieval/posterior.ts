@@ -49,9 +49,10 @@ export function computePosterior(prepared: Gates, curves: Curves): Posterior {
   const shortLived = first.excessDb.map((db, n) => db - first.smoothDb[n]);
   const changed = setAsideOutliers(gates, first.indices, shortLived, gates.speckleDb);
   const errors = withPatchinessShown(gates, curves, indexOfGreatest(logs));
-  const asGuessed = errors.patchDb === guess.patchDb;
-  const again = changed || !asGuessed;
-  if (again) logs = logLikelihoods(gates, errors, curves, asGuessed ? logs : undefined);
+  const again = changed || errors.patchDb !== guess.patchDb;
+  // At up to twice the patchiness, a height that was far behind stays so.
+  const comparable = errors.patchDb <= 2 * guess.patchDb;
+  if (again) logs = logLikelihoods(gates, errors, curves, comparable ? logs : undefined);
 
   const { smoothDb, quiet } = again ? residuals(gates, errors, curves, logs) : first;
   // The running median has no window at its ends.
@@ -68,8 +69,8 @@ export function computePosterior(prepared: Gates, curves: Curves): Posterior {
 }
 
 /**
- * At every metre, then by halves wherever a peak could lie. `before` is the answer with a few more
- * gates: what was far behind then is not tried again.
+ * At every metre, then by halves wherever a peak could lie. `before` is the answer to nearly the same
+ * question: what was far behind then is not tried again.
  */
 function logLikelihoods(
   gates: Gates,

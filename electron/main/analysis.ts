@@ -34,7 +34,8 @@ async function rangeByBearing(
       answer.standardAirRangeKm = found.standardAirRangeKm;
     }
     const detectionRangeKm = found?.detectionRangeKm ?? null;
-    answer.sectors.push({ fromDeg, toDeg, status, ductHeightM, detectionRangeKm });
+    const reachesLimit = found?.reachesLimit ?? false;
+    answer.sectors.push({ fromDeg, toDeg, status, ductHeightM, detectionRangeKm, reachesLimit });
   }
   return answer;
 }

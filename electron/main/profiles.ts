@@ -1,7 +1,7 @@
-import { readFile, stat } from 'node:fs/promises';
 import { basename, parse } from 'node:path';
 import { InputError } from '../../core/base/errors.ts';
 import { validate } from '../../core/base/validate.ts';
+import { readJsonObject } from '../../core/node/json-file.ts';
 import { type Profile, type ProfileValues, profileSchema } from '../protocol/settings.ts';
 import { deleteProfile, listProfiles, saveProfile } from '../store/preferences.ts';
 import { present } from '../store/sessions.ts';
@@ -11,21 +11,12 @@ import type { Services } from './services.ts';
 import type { WatchDesk } from './watch-desk.ts';
 
 const PROFILE_FILE = { name: 'Radar profile', extensions: ['json'] };
-const MAX_PROFILE_BYTES = 10e6;
 
 /** The file is the one that the command line's --radar takes: the radar's values at the top. */
-async function readProfile(path: string): Promise<ProfileValues> {
-  const fileName = basename(path);
-  let found: Record<string, unknown>;
-  try {
-    if ((await stat(path)).size > MAX_PROFILE_BYTES) throw new RangeError();
-    // TextDecoder drops the byte-order mark that Notepad adds.
-    found = { ...JSON.parse(new TextDecoder().decode(await readFile(path))) };
-  } catch {
-    throw new InputError(`${fileName} is not a radar profile; choose a JSON file that holds one.`);
-  }
+function readProfile(path: string): ProfileValues {
+  const found = readJsonObject(path);
   const { name = parse(path).name, radar = found, budget, calibration } = found;
-  return validate(profileSchema, { name, radar, budget, calibration }, fileName);
+  return validate(profileSchema, { name, radar, budget, calibration }, basename(path));
 }
 
 export function profileHandlers(services: Services, desk: WatchDesk) {
@@ -52,7 +43,7 @@ export function profileHandlers(services: Services, desk: WatchDesk) {
     'profile.import': async () => {
       const [path] = await desktop.chooseToOpen('Import a radar profile', 'file', PROFILE_FILE);
       if (!path) return null;
-      const values = await readProfile(path);
+      const values = readProfile(path);
       let { name } = values;
       for (let copy = 2; isTaken(name); copy++) name = `${values.name.slice(0, 90)} (${copy})`;
       return save({ ...values, name });

@@ -124,6 +124,7 @@ export interface BearingRange {
   ductHeightM: number | null;
   /** Null where the sector gave no height. */
   detectionRangeKm: number | null;
+  reachesLimit: boolean;
 }
 
 export interface RangeByBearing {

@@ -65,7 +65,7 @@ function BearingChart({ sectors, standardAirRangeKm }: RangeByBearing) {
     if (!sector) return null;
     const reach =
       sector.detectionRangeKm === null ? 'no height' : format.range(sector.detectionRangeKm, unit);
-    return `${format.sector(sector)} · ${reach} · ${VERDICT_WORDS[sector.status]}`;
+    return `${format.sector(sector)} · ${sector.reachesLimit ? 'over ' : ''}${reach} · ${VERDICT_WORDS[sector.status]}`;
   };
   return <Plot {...drawing} label="Detection range against bearing" readOut={readOut} />;
 }

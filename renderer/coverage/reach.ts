@@ -16,9 +16,11 @@ export const holesText = ({ holesKm }: TargetCoverage, unit: format.RangeUnit): 
 
 /** An interval that ends where the calculation did has no known end. */
 export function intervalText(
-  { detectionRange90Km: span, reachesLimit }: TargetCoverage,
+  { detectionRange90Km: span, intervalReachesLimit }: TargetCoverage,
   unit: format.RangeUnit,
 ) {
   if (!span) return null;
-  return reachesLimit ? `over ${format.range(span[0], unit)}` : format.rangeSpan(span, unit);
+  return intervalReachesLimit
+    ? `over ${format.range(span[0], unit)}`
+    : format.rangeSpan(span, unit);
 }

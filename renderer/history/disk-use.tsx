@@ -3,6 +3,7 @@ import { useState } from 'react';
 import type { DiskUse } from '../../electron/protocol/history.ts';
 import { act } from '../state/act.ts';
 import { useAnswer } from '../state/use-answer.ts';
+import { useView } from '../state/view.ts';
 import * as format from '../text/format.ts';
 import { Button } from '../widgets/button.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
@@ -17,6 +18,7 @@ function PruneDialog({ disk, onClose }: { disk: DiskUse; onClose: () => void }) 
   const prune = async () => {
     const done = valid && (await act('history.prune', { olderThanDays: days }));
     if (!done) return onClose();
+    useView.setState({ deletions: [] });
     const { pictures, freedBytes } = done.value;
     setOutcome(
       `${format.counted(pictures, 'picture')} removed, freeing ${format.bytes(freedBytes)}.`,

@@ -6,6 +6,7 @@ import { WaysIn } from '../sources/start.tsx';
 import { act } from '../state/act.ts';
 import { useApp } from '../state/app.ts';
 import { useAnswer } from '../state/use-answer.ts';
+import { useView } from '../state/view.ts';
 import * as format from '../text/format.ts';
 import { Button, IconButton } from '../widgets/button.tsx';
 import { Panel } from '../widgets/panel.tsx';
@@ -24,6 +25,8 @@ const FOLLOW_FEED_EVERY_MS = 15_000;
 const revisionOf = ({ historyRevision, feed }: AppState): string =>
   `${historyRevision} ${Math.floor((feed?.lastScanMs ?? 0) / FOLLOW_FEED_EVERY_MS)}`;
 
+const setDeletions = (deletions: number[][]) => useView.setState({ deletions });
+
 export function HistoryScreen() {
   const revision = useApp(revisionOf);
   const inViewId = useApp((app) => app.watch?.sessionId);
@@ -31,7 +34,7 @@ export function HistoryScreen() {
   const [offset, setOffset] = useState(0);
   const [pickedId, setPickedId] = useState<number>();
   const [ticked, setTicked] = useState<number[]>([]);
-  const [deletions, setDeletions] = useState<number[][]>([]);
+  const deletions = useView((view) => view.deletions);
   const [pair, setPair] = useState<Pair | null>(null);
   const filter = filterOf(texts);
   const {

@@ -16,6 +16,8 @@ interface View {
   sounding: Result<'sounding.open'>;
   /** Tells a question about a sounding's table from one about clutter. */
   openingSounding: boolean;
+  /** The sessions of each deletion that can be undone, the latest last. */
+  deletions: number[][];
   /** The last call that failed with nowhere better to say so. */
   failure: string | null;
 }
@@ -26,6 +28,7 @@ export const useView = create<View>(() => ({
   reportOf: null,
   sounding: null,
   openingSounding: false,
+  deletions: [],
   failure: null,
 }));
 

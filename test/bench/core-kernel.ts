@@ -9,7 +9,7 @@ import { gridFor } from '../../core/propagation/loss.ts';
 import { planMarch } from '../../core/propagation/plan.ts';
 import { referenceSolver } from '../../core/propagation/reference-solver.ts';
 import { computeReplicas } from '../../core/retrieval/replicas.ts';
-import { medianMs, ms, report } from './core-support.ts';
+import { medianMs, ms, report } from './support.ts';
 
 const setup = { radar: PAPER_RADAR, windSpeedMs: 0, maxRangeM: 100_000 };
 const rough = { ...setup, radar: { ...PAPER_RADAR, polarization: 'V' as const }, windSpeedMs: 10 };
@@ -32,8 +32,9 @@ async function onThreadsMs(threads: number) {
   const pool = new Pool(threads);
   // A retrieval builds the two libraries that bracket the mast together.
   const both = () => Promise.all([setup, setup].map((each) => buildReplicas(pool, each, {})));
-  await both();
-  const timeMs = await medianMs(7, both);
+  // Each thread has a compiler of its own to warm.
+  await medianMs(3, both);
+  const timeMs = await medianMs(15, both);
   await pool.close();
   return timeMs;
 }

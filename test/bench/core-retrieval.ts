@@ -1,9 +1,7 @@
 // The command line from start to end, a full-rate turn, and a coverage picture.
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { profilesAlong } from '../../core/atmosphere/profile.ts';
 import { sequence } from '../../core/base/numeric.ts';
 import { PAPER_RADAR } from '../../core/base/radar.ts';
@@ -15,23 +13,9 @@ import { referenceSolver } from '../../core/propagation/reference-solver.ts';
 import { reduceSweep } from '../../core/retrieval/reduce.ts';
 import { SET_UPS } from '../support/retrievals.ts';
 import { fixture } from '../support/shared.ts';
-import { medianMs, ms, report } from './core-support.ts';
+import { ductwatch, measureRetrieve, medianMs, ms, report } from './support.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'ductwatch-bench-'));
-const PEAK_MEMORY =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-
-/** Returns the peak memory in MB. */
-function ductwatch(...args: string[]): number {
-  const main = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
-  const { status, stderr } = spawnSync(process.execPath, ['--import', PEAK_MEMORY, main, ...args], {
-    env: { ...process.env, DUCTWATCH_DATA_DIR: folder },
-    stdio: ['ignore', 'ignore', 'pipe'],
-    encoding: 'utf8',
-  });
-  if (status !== 0) throw new Error(stderr);
-  return Number(stderr.trim().split('\n').at(-1)) / 1024;
-}
 
 // 128 points with their image make the 256-point transform: the stricter reading of the target.
 const duct = { type: 'evaporation', ductHeightM: 13 } as const;
@@ -49,9 +33,9 @@ const coarse = {
   absorberFromM: 64,
 };
 const plan = planMarch({ ...query, atmospheres: Array(1000).fill(profilesAlong(duct)) }, coarse);
-const marchesMs = await medianMs(1, () => referenceSolver(plan));
-const coldMs = await medianMs(7, () =>
-  ductwatch('retrieve', fixture('paper/clutter-13m.csv'), '--no-cache'),
+const marchesMs = await medianMs(3, () => referenceSolver(plan));
+const coldMs = await medianMs(11, () =>
+  ductwatch(folder, 'retrieve', fixture('paper/clutter-13m.csv'), '--no-cache'),
 );
 report(
   "The paper's case, whole process with no cache, against 1,000 fft.js marches",
@@ -93,11 +77,9 @@ await bench.close();
 
 const [few, many] = [1000, 10_000].map((scans) => {
   const file = join(folder, `${scans}.csv`);
-  ductwatch('simulate', '--duct-height-m', '9', '--scans', String(scans), '--out', file);
-  if (scans === 1000) ductwatch('retrieve', file);
-  const startMs = performance.now();
-  const megabytes = ductwatch('retrieve', file, '--json');
-  return { megabytes, timeMs: performance.now() - startMs };
+  ductwatch(folder, 'simulate', '--duct-height-m', '9', '--scans', String(scans), '--out', file);
+  if (scans === 1000) ductwatch(folder, 'retrieve', file);
+  return measureRetrieve(folder, file);
 });
 const growth = many.timeMs / few.timeMs;
 report(

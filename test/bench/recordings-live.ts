@@ -8,8 +8,8 @@ import { openFeed, replay } from '../../core/node/live/index.ts';
 import { openWorkbench } from '../../core/node/workbench.ts';
 import { reduceSweep } from '../../core/retrieval/reduce.ts';
 import { freeUdp } from '../support/recordings-live.ts';
-import { ms, report } from './core-support.ts';
 import { fullSweep, PERIOD_S, timeOfTurn } from './recordings-support.ts';
+import { ms, report } from './support.ts';
 
 const TURNS = 24;
 

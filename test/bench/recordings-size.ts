@@ -1,5 +1,4 @@
 // The peak memory of `ductwatch retrieve`, threads included, over a gigabyte in each streamed form.
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,12 +6,10 @@ import { simulateSweep } from '../../core/clutter/simulator.ts';
 import { writeWhole } from '../../core/node/recordings/index.ts';
 import { Cat240Encoder } from '../../core/recordings/asterix/encode.ts';
 import { clutterCsvHeader, clutterCsvRows } from '../../core/recordings/table/write.ts';
-import { report } from './core-support.ts';
 import { DUCT, fullSweep, PERIOD_S, timeOfTurn } from './recordings-support.ts';
+import { measureRetrieve, report } from './support.ts';
 
 const GIGABYTE = 2 ** 30;
-const CLI = join(import.meta.dirname, '../../dist/cli/main.js');
-const SAY_PEAK = 'process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
 
 function videoWriter() {
   const [sweep, encoder] = [fullSweep(), new Cat240Encoder()];
@@ -45,31 +42,18 @@ try {
       }
     };
     await writeWhole(path, pieces());
-    const startMs = performance.now();
-    const { stdout, stderr, status } = spawnSync(
-      process.execPath,
-      [
-        '--import',
-        `data:text/javascript,${SAY_PEAK}`,
-        CLI,
-        'retrieve',
-        path,
-        '--json',
-        '--no-cache',
-        '--threads',
-        '2',
-      ],
-      { encoding: 'utf8', maxBuffer: GIGABYTE },
+    const { megabytes, timeMs, scans } = measureRetrieve(
+      folder,
+      path,
+      '--no-cache',
+      '--threads',
+      '2',
     );
-    if (status !== 0) throw new Error(stderr);
-    const seconds = (performance.now() - startMs) / 1000;
-    const peakMb = (Math.max(...stderr.trim().split('\n').map(Number)) * 1024) / 1e6;
-    const scans = JSON.parse(stdout).scans.length;
     report(
       `Retrieval over ${(statSync(path).size / 1e9).toFixed(2)} GB of ${name}`,
-      `${peakMb.toFixed(0)} MB at most, ${scans} of ${turns} scans in ${seconds.toFixed(0)} s`,
+      `${megabytes.toFixed(0)} MB at most, ${scans} of ${turns} scans in ${(timeMs / 1000).toFixed(0)} s`,
       'under 500 MB',
-      peakMb < 500 && scans === turns,
+      megabytes < 500 && scans === turns,
     );
   }
 } finally {

@@ -9,7 +9,7 @@ import { completeRun, HOUR_MS, saveScans } from '../../electron/store/save.ts';
 import { annotateSession, listSessions } from '../../electron/store/sessions.ts';
 import { readTrend } from '../../electron/store/trend.ts';
 import { madeUpRecord, newSession, START_MS } from '../support/records.ts';
-import { ms, report } from './core-support.ts';
+import { ms, report } from './support.ts';
 
 const MINUTES = 365 * 24 * 60;
 const DAY_MS = 24 * HOUR_MS;

@@ -11,7 +11,7 @@ import { replay } from '../../core/node/live/index.ts';
 import { openWorkbench } from '../../core/node/workbench.ts';
 import { type App, launchApp } from '../app/support/app.ts';
 import { ductwatch, freeLoopbackPort } from '../app/support/feed.ts';
-import { ms, report } from './core-support.ts';
+import { ms, report } from './support.ts';
 
 const FULL_RATE = { rays: 4096, gates: 2048, gateSpacingM: 25 };
 const LIVE_TURNS = 24;

@@ -74,8 +74,13 @@ export function rangeTable(report: Report, ranges: Report['ranges']): Markup {
     const unlisted = holesKm.length - holes.length;
     const listed = holes.sort((a, b) => a[0] - b[0]).map((hole) => distance(hole, report));
     const known = detectionRangeKm !== undefined;
+    const interval =
+      detectionRange90Km &&
+      (row.intervalReachesLimit
+        ? `over ${distance(detectionRange90Km[0], report)}`
+        : distance(detectionRange90Km, report));
     return html`<tr><th scope="row">${target.name ?? 'Target'}<small>${target.heightM} m high, ${targetSize(target, report)}</small></th>
-<td class="number">${known ? html`<b>${row.reachesLimit && 'over '}${reach(detectionRangeKm)}</b>` : 'Not known'}<small>${detectionRange90Km && distance(detectionRange90Km, report)}</small></td>
+<td class="number">${known ? html`<b>${row.reachesLimit && 'over '}${reach(detectionRangeKm)}</b>` : 'Not known'}<small>${interval}</small></td>
 <td class="number">${reach(row.standardAirRangeKm)}</td>
 <td class="bars"><svg height="15" width="100%" aria-hidden="true">${known && bar('area sure', 0, detectionRangeKm, 0)}${holesKm.map(([fromKm, toKm]) => bar('area hole', fromKm, toKm, 0))}${bar('area plain', 0, row.standardAirRangeKm, 8)}</svg></td>
 <td class="holes">${known && (listed.length > 0 ? listed.join(', ') : 'None')}${unlisted > 0 && html`<small>and ${unlisted} shorter</small>`}</td></tr>`;

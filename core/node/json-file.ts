@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
-import { InputError } from '../core/base/errors.ts';
-import { explained } from '../core/node/recordings/file.ts';
+import { InputError } from '../base/errors.ts';
+import { explained } from './recordings/file.ts';
 
 const MAX_MEGABYTES = 32;
 

@@ -1,0 +1,52 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { median } from '../../core/base/statistics.ts';
+
+/** The median time of several runs, after one that warms the compiler. */
+export async function medianMs(runs: number, work: () => unknown): Promise<number> {
+  await work();
+  const timesMs: number[] = [];
+  for (let run = 0; run < runs; run++) {
+    const startMs = performance.now();
+    await work();
+    timesMs.push(performance.now() - startMs);
+  }
+  return median(timesMs);
+}
+
+export function report(work: string, figure: string, target: string, met: boolean): void {
+  console.log(`${work}: ${figure} (target ${target}) ${met ? 'met' : 'MISSED'}`);
+  if (!met) process.exitCode = 1;
+}
+
+export const ms = (value: number): string => `${value.toFixed(0)} ms`;
+
+const CLI = join(import.meta.dirname, '../../dist/cli/main.js');
+const SAY_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+function node(dataFolder: string, args: string[]) {
+  const env = { ...process.env, DUCTWATCH_DATA_DIR: dataFolder };
+  const ran = spawnSync(process.execPath, args, { env, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  if (ran.status !== 0) throw new Error(ran.stderr);
+  return ran;
+}
+
+export const ductwatch = (dataFolder: string, ...args: string[]) =>
+  node(dataFolder, [CLI, ...args]);
+
+/** `retrieve`, with its time and its peak memory, threads included. */
+export function measureRetrieve(dataFolder: string, ...args: string[]) {
+  const startMs = performance.now();
+  const { stdout, stderr } = node(dataFolder, [
+    '--import',
+    SAY_PEAK,
+    CLI,
+    'retrieve',
+    '--json',
+    ...args,
+  ]);
+  const timeMs = performance.now() - startMs;
+  const megabytes = (Math.max(...stderr.trim().split('\n').map(Number)) * 1024) / 1e6;
+  return { timeMs, megabytes, scans: JSON.parse(stdout).scans.length };
+}
