@@ -40,6 +40,8 @@ export interface Fitted {
  * first-order Markov process in range, exactly by a Kalman filter.
  */
 export class Likelihood {
+  /** May be changed between fits. */
+  patchDb: number;
   private readonly errors: ErrorModel;
   private readonly speckleDb: number;
   private readonly quietDb: number;
@@ -79,6 +81,7 @@ export class Likelihood {
     this.equations = new Float64Array(cells.length * EQUATION);
 
     this.errors = errors;
+    this.patchDb = errors.patchDb;
     this.speckleDb = gates.speckleDb;
     this.quietDb = quietestDb(gates);
     this.powersDb = new Float64Array(gates.powerDb).map((db) => db - this.quietDb);
@@ -166,7 +169,7 @@ export class Likelihood {
   /** Fills the normal equations about these unknowns, and returns −2 ln of their probability. */
   private linearise(curve: Curve, unknowns: Float64Array): number {
     const { normal, pull, cells, bounds, equations: e, speckleDb, errors } = this;
-    const patchVariance = errors.patchDb ** 2;
+    const patchVariance = this.patchDb ** 2;
     const floorDb = toDb(unknowns[NOISE]);
     const perNoiseDb = DB_PER_NEPER / unknowns[NOISE];
     let deviance = 0;
@@ -230,7 +233,7 @@ export class Likelihood {
 
   /** Turns an equation into the Newton step of a censored (Tobit) one, and returns its deviance. */
   private bound(at: number, side: number): number {
-    const deviationDb = Math.sqrt(this.speckleDb ** 2 + this.errors.patchDb ** 2 + 1.5 ** 2);
+    const deviationDb = Math.sqrt(this.speckleDb ** 2 + this.patchDb ** 2 + 1.5 ** 2);
     const z = (-side * this.equations[at + UNKNOWNS]) / deviationDb;
     this.equations[at + UNKNOWNS + 1] = 0;
     if (z > 4) return 0;

@@ -41,7 +41,7 @@ export function computePosterior(prepared: Gates, curves: Curves): Posterior {
   const gates = { ...prepared, use: [...prepared.use] };
   // A smooth echo would pass for noise if it were first looked at as a patchy sea.
   const guess = looksSmooth(gates)
-    ? { ...SEA_ERRORS, patchDb: SEA_ERRORS.patchDb / 4 }
+    ? { ...SEA_ERRORS, patchDb: SEA_ERRORS.patchDb / 2 }
     : SEA_ERRORS;
   let logs = logLikelihoods(gates, guess, curves);
 
@@ -49,10 +49,9 @@ export function computePosterior(prepared: Gates, curves: Curves): Posterior {
   const shortLived = first.excessDb.map((db, n) => db - first.smoothDb[n]);
   const changed = setAsideOutliers(gates, first.indices, shortLived, gates.speckleDb);
   const errors = withPatchinessShown(gates, curves, indexOfGreatest(logs));
-  const again = changed || errors.patchDb !== guess.patchDb;
-  // At up to twice the patchiness, a height that was far behind stays so.
-  const comparable = errors.patchDb <= 2 * guess.patchDb;
-  if (again) logs = logLikelihoods(gates, errors, curves, comparable ? logs : undefined);
+  const asGuessed = errors.patchDb === guess.patchDb;
+  const again = changed || !asGuessed;
+  if (again) logs = logLikelihoods(gates, errors, curves, asGuessed ? logs : undefined);
 
   const { smoothDb, quiet } = again ? residuals(gates, errors, curves, logs) : first;
   // The running median has no window at its ends.
@@ -69,8 +68,8 @@ export function computePosterior(prepared: Gates, curves: Curves): Posterior {
 }
 
 /**
- * At every metre, then by halves wherever a peak could lie. `before` is the answer to nearly the same
- * question: what was far behind then is not tried again.
+ * At every metre, then by halves wherever a peak could lie. `before` is the answer with a few more
+ * gates: what was far behind then is not tried again.
  */
 function logLikelihoods(
   gates: Gates,
@@ -131,8 +130,11 @@ function refined(logs: Float64Array): Float64Array {
 
 /** A scan that fits worse than a usual sea widens its own interval; to narrow it takes strong evidence. */
 function withPatchinessShown(gates: Gates, { ducts }: Curves, best: number): ErrorModel {
-  const evidence = (errors: ErrorModel): number =>
-    new Likelihood(gates, errors).fit(ducts[best]).logLikelihood;
+  const likelihood = new Likelihood(gates, SEA_ERRORS);
+  const evidence = ({ patchDb }: ErrorModel): number => {
+    likelihood.patchDb = patchDb;
+    return likelihood.fit(ducts[best]).logLikelihood;
+  };
   const usual = evidence(SEA_ERRORS);
   const walk = (factor: number, neededGain: number): ErrorModel => {
     let [errors, last] = [SEA_ERRORS, usual];

@@ -7,8 +7,7 @@ import { join } from 'node:path';
 const wanted = process.argv.slice(2);
 const names = readdirSync(import.meta.dirname).filter(
   (name) =>
-    /^(core|recordings|store|window)/.test(name) &&
-    !name.includes('support') &&
+    !/^run|support/.test(name) &&
     (wanted.length === 0 || wanted.some((start) => name.startsWith(start))),
 );
 
