@@ -1,4 +1,4 @@
-import { round, sequence } from '../base/numeric.ts';
+import { clamp, round, sequence } from '../base/numeric.ts';
 import { inSector, type Sector, sectorWidthDeg } from '../base/sector.ts';
 import { mean, median, medianInPlace, quantile } from '../base/statistics.ts';
 import type { Sweep } from '../base/sweep.ts';
@@ -6,8 +6,9 @@ import { MAX_CLUTTER_RANGE_M } from './replicas.ts';
 import type { CellKind, ReducedScan, SectorProfile } from './types.ts';
 
 const RING_SECTORS = 36;
-const NARROWEST_CELL_M = 200;
-const CELLS = 256;
+/** Far finer than the sea's patches and the duct's lobes. More cells would only cost time. */
+const CELL_WIDTHS_M = [200, 400] as const;
+const CELLS = 128;
 /** A median of this many is steady to well under the sea's own patchiness. */
 const SAMPLES_PER_CELL = 128;
 const RAIN_RHOHV = 0.9;
@@ -105,7 +106,7 @@ export function chooseFromRing(scan: ReducedScan, sector?: Sector): ReducedScan 
 
 function layoutOf({ rangesM, powerDb, stcDb }: Sweep): Layout {
   const gates = rangesM.filter((rangeM) => rangeM <= MAX_CLUTTER_RANGE_M).length;
-  const cellM = Math.max(NARROWEST_CELL_M, (rangesM[gates - 1] ?? 0) / CELLS);
+  const cellM = clamp((rangesM[gates - 1] ?? 0) / CELLS, ...CELL_WIDTHS_M);
   const edges = [0];
   for (let gate = 1; gate <= gates; gate++) {
     // A gate starts a new cell when it would not fit wholly into the last one.
