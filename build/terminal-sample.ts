@@ -33,6 +33,7 @@ export async function printSample(): Promise<void> {
     const { targets } = await workbench.coverage({
       radar: SAMPLE.radar,
       budget: typicalBudget(SAMPLE.radar).budget,
+      weather: { windSpeedMs: SAMPLE.windSpeedMs },
       atmosphere: { type: 'evaporation', ductHeightM },
       targets: DEFAULT_TARGETS,
     });

@@ -70,6 +70,8 @@ const WORDING = {
     `The sectors disagree, from ${metres(lowM)} to ${metres(highM)}; choose the sector that matters to you.`,
   few: (good: number, all: number) =>
     `Only ${good} of ${all} sectors hold clean sea clutter; check on the plan display that it is open sea.`,
+  offTrack: (trackedM: number) =>
+    `This scan is far from the ${metres(trackedM)} that the last ones gave; wait for the next, which will agree with it if the duct has changed.`,
   offPeak: (method: string, posteriorM: number) =>
     `The paper's objective (${method}) disagrees with the posterior's ${metres(posteriorM)}; prefer the posterior, which allows for noise and drift.`,
 };

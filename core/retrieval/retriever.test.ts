@@ -183,6 +183,21 @@ describe('one profile', () => {
   });
 });
 
+it('a stray scan in a steady duct is doubted in view of the track', async () => {
+  const sweeps = Array.from({ length: 39 }, (_, i) =>
+    simulateSweep({ ...setUp, ductHeightM: 22 }, i),
+  );
+  const alone = await scanOf(sweeps[38]);
+  expect(Math.abs(alone.ductHeightM - 22)).toBeGreaterThan(3);
+  const retriever = bench.retriever();
+  for (const sweep of sweeps.slice(28, 38)) await retriever.retrieve(reduceSweep(sweep));
+  expect((await retriever.retrieve(reduceSweep(sweeps[38]))).scan).toMatchObject({
+    ductHeightM: alone.ductHeightM,
+    status: 'ambiguous',
+    reason: expect.stringMatching(/far from the 2\d\.\d m/),
+  });
+});
+
 describe('a whole turn', () => {
   const turn = (more = {}) => sea({ rays: 144, ...more });
 

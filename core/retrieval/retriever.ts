@@ -18,7 +18,7 @@ import { doubt } from './reasons.ts';
 import { computeReplicas, type ReplicaSource } from './replicas.ts';
 import { type Analysis, ScanAnalyser } from './scan-analysis.ts';
 import type { SectorRetrieval } from './sector-retrieval.ts';
-import { Tracker } from './tracker.ts';
+import { type Track, Tracker } from './tracker.ts';
 import type {
   Comparison,
   OptimiserName,
@@ -34,6 +34,7 @@ const DEFAULT_RUNS = 200;
 const MAX_RUNS = 10_000;
 /** An optimiser's answer this far outside the posterior's interval is called into doubt. */
 const OFF_PEAK_M = 0.5;
+const OFF_TRACK_M = 2;
 
 /** Retrieves one source's scans, in time order, and tracks the height across them. */
 export class Retriever {
@@ -60,7 +61,7 @@ export class Retriever {
     return {
       scan: {
         time: reduced.time,
-        ...verdictOf(answer),
+        ...verdictOf(inViewOfTrack(answer, track)),
         misfitDb: fit ? round(fit.misfitDb, 2) : null,
         trackedHeightM: track?.heightM ?? null,
         trackedInterval90M: track?.interval90M ?? null,
@@ -119,6 +120,14 @@ function byOptimiser(
     },
     doubt: offPeak ? doubt('offPeak', name, answer.found.ductHeightM) : answer.doubt,
   };
+}
+
+/** The track follows a scan that is sure of a front, so one that it passes over is likely wrong. */
+function inViewOfTrack(answer: SectorRetrieval, track: Track | null): SectorRetrieval {
+  if (!answer.found || answer.doubt || !track) return answer;
+  const [fromM, toM] = answer.found.interval90M;
+  const offM = Math.max(fromM - track.heightM, track.heightM - toM);
+  return offM > OFF_TRACK_M ? { ...answer, doubt: doubt('offTrack', track.heightM) } : answer;
 }
 
 function verdictOf({
