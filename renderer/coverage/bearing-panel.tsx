@@ -98,7 +98,7 @@ export const BearingPanel = memo(function BearingPanel() {
     <Panel
       title="By bearing"
       term="byBearing"
-      detail={drawn && 'as measured'}
+      detail={drawn && 'as retrieved'}
       className="area-bearing"
       chart={drawn}
     >
