@@ -2,15 +2,13 @@ import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../base/errors.ts';
 import { explained } from './recordings/file.ts';
 
-const MAX_MEGABYTES = 32;
-
 /** A JSON object, in UTF-8 or as Windows saves it, in UTF-16. */
-export function readJsonObject(path: string): Record<string, unknown> {
+export function readJsonObject(path: string, maxBytes = 32 * 2 ** 20): Record<string, unknown> {
   let bytes: Buffer;
   try {
-    if (statSync(path).size > MAX_MEGABYTES * 2 ** 20) {
+    if (statSync(path).size > maxBytes) {
       throw new InputError(
-        `${path} is over ${MAX_MEGABYTES} MB, too large for settings; check that it is the right file.`,
+        `${path} is over ${Math.round(maxBytes / 2 ** 20)} MB, too large for settings; check that it is the right file.`,
       );
     }
     bytes = readFileSync(path);

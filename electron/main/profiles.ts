@@ -11,10 +11,11 @@ import type { Services } from './services.ts';
 import type { WatchDesk } from './watch-desk.ts';
 
 const PROFILE_FILE = { name: 'Radar profile', extensions: ['json'] };
+const MAX_PROFILE_BYTES = 10e6;
 
 /** The file is the one that the command line's --radar takes: the radar's values at the top. */
 function readProfile(path: string): ProfileValues {
-  const found = readJsonObject(path);
+  const found = readJsonObject(path, MAX_PROFILE_BYTES);
   const { name = parse(path).name, radar = found, budget, calibration } = found;
   return validate(profileSchema, { name, radar, budget, calibration }, basename(path));
 }
