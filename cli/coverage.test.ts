@@ -1,9 +1,7 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ductwatch, ductwatchJson } from '../test/support/cli.ts';
-import { tempFolder } from '../test/support/folders.ts';
 import { differenceDb, REFERENCE_CASES } from '../test/support/propagation.ts';
+import { scratchFiles } from '../test/support/recordings.ts';
 import { fixture } from '../test/support/shared.ts';
 
 const words = (text) => text.split(' ');
@@ -53,11 +51,8 @@ describe('coverage', () => {
 
 describe('loss', () => {
   const [{ scenario }] = REFERENCE_CASES;
-  const saved = (contents) => {
-    const path = join(tempFolder(), 'scenario.json');
-    writeFileSync(path, contents);
-    return path;
-  };
+  const scratch = scratchFiles();
+  const saved = (contents) => scratch('scenario.json', contents);
 
   it('agrees with an independent solver, from a file saved as UTF-16', async () => {
     const file = saved(Buffer.from(`\ufeff${JSON.stringify(scenario)}`, 'utf16le'));

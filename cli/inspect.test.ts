@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { ductwatch, ductwatchJson } from '../test/support/cli.ts';
 import { scratchFiles } from '../test/support/recordings.ts';
-import { nmeaLine } from '../test/support/recordings-files.ts';
 import { fixture } from '../test/support/shared.ts';
+import { nmeaLine } from '../test/support/writers/nmea.ts';
 
 const file = scratchFiles();
 

@@ -1,11 +1,11 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { CLI, ductwatch, ductwatchJson } from '../test/support/cli.ts';
+import { ductwatch, ductwatchJson } from '../test/support/cli.ts';
 import { tempFolder } from '../test/support/folders.ts';
 import { eventually } from '../test/support/recordings-feed.ts';
 import { freeUdp } from '../test/support/recordings-live.ts';
-import { fixture } from '../test/support/shared.ts';
+import { CLI, fixture } from '../test/support/shared.ts';
 
 const PAPER = fixture('paper/clutter-13m.csv');
 

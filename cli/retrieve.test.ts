@@ -1,18 +1,13 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { ductwatch, ductwatchJson } from '../test/support/cli.ts';
-import { tempFolder } from '../test/support/folders.ts';
+import { scratchFiles } from '../test/support/recordings.ts';
 import { fixture } from '../test/support/shared.ts';
 
 const PAPER = fixture('paper/clutter-13m.csv');
 const paperText = readFileSync(PAPER, 'utf8');
 
-function saved(name, contents) {
-  const path = join(tempFolder(), name);
-  writeFileSync(path, contents);
-  return path;
-}
+const saved = scratchFiles();
 
 describe("the paper's case", () => {
   it('gives 13 m by PSO, and the same with a constant added to the power', async () => {
@@ -67,7 +62,7 @@ describe("the paper's case", () => {
 });
 
 it('retrieves what it simulated', async () => {
-  const out = join(tempFolder(), 'simulated.csv');
+  const out = saved('simulated.csv');
   const radar = ['--frequency-ghz', '5.6', '--antenna-height-m', '15', '--beamwidth-deg', '1'];
   await ductwatchJson('simulate', '--duct-height-m', '8', '--scans', '3', '--out', out, ...radar);
   const { scans } = await ductwatchJson('retrieve', out);

@@ -1,9 +1,9 @@
-import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { PAPER_RADAR } from '../../core/base/radar.ts';
 import { replay } from '../../core/node/live/index.ts';
 import { openWorkbench } from '../../core/node/workbench.ts';
+import { loopbackSocket } from '../../test/support/recordings-live.ts';
 import { fixture } from '../../test/support/shared.ts';
 import { testStation } from '../../test/support/station.ts';
 
@@ -11,8 +11,7 @@ const workbench = openWorkbench({ cacheDir: null, threads: 2 });
 afterAll(() => workbench.close());
 
 async function takePort() {
-  const socket = createSocket('udp4').bind(0, '127.0.0.1');
-  await once(socket, 'listening');
+  const socket = await loopbackSocket();
   const video = { type: 'udp', interfaceAddress: '127.0.0.1', port: socket.address().port };
   return { live: { video, staleAfterS: 1 }, release: () => once(socket.close(), 'close') };
 }

@@ -2,10 +2,11 @@ import { createSocket } from 'node:dgram';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { freeUdp } from '../support/recordings-live.ts';
 import { fixture } from '../support/shared.ts';
 import { test } from './support/app.ts';
 import { checkAccess } from './support/axe.ts';
-import { ductwatch, freeLoopbackPort } from './support/feed.ts';
+import { ductwatch } from './support/feed.ts';
 import {
   button,
   figureIn,
@@ -21,7 +22,7 @@ test('a live feed goes stale when it stops, and its alert waits to be acknowledg
 }) => {
   const app = await launch();
   const { page } = app;
-  const port = await freeLoopbackPort();
+  const { port } = await freeUdp();
   await page.getByRole('button', { name: /Connect a live feed/ }).click();
   await expect(button(page, 'Connect')).toBeDisabled();
   await page.getByLabel('Interface').selectOption('127.0.0.1');
@@ -63,7 +64,7 @@ test('a watched folder shows each new file, with its age and the ship’s positi
   const { page, chooseFiles } = await launch();
   const folder = join(dataDir, 'incoming');
   mkdirSync(folder);
-  const port = await freeLoopbackPort();
+  const { port } = await freeUdp();
   await button(page, 'Live feed').click();
   await page.getByRole('radio', { name: 'Watched folder' }).click();
   await chooseFiles(folder);

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import { median } from '../../core/base/statistics.ts';
+import { CLI } from '../support/shared.ts';
 
 /** The median time of several runs, after one that warms the compiler. */
 export async function medianMs(runs: number, work: () => unknown): Promise<number> {
@@ -21,7 +21,6 @@ export function report(work: string, figure: string, target: string, met: boolea
 
 export const ms = (value: number): string => `${value.toFixed(0)} ms`;
 
-const CLI = join(import.meta.dirname, '../../dist/cli/main.js');
 const SAY_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 

@@ -10,7 +10,8 @@ import type { SourceEvent } from '../../core/base/sweep.ts';
 import { replay } from '../../core/node/live/index.ts';
 import { openWorkbench } from '../../core/node/workbench.ts';
 import { type App, launchApp } from '../app/support/app.ts';
-import { ductwatch, freeLoopbackPort } from '../app/support/feed.ts';
+import { ductwatch } from '../app/support/feed.ts';
+import { freeUdp } from '../support/recordings-live.ts';
 import { ms, report } from './support.ts';
 
 const FULL_RATE = { rays: 4096, gates: 2048, gateSpacingM: 25 };
@@ -47,7 +48,7 @@ async function fullRateFeed(app: App): Promise<void> {
     }
   }
 
-  const port = await freeLoopbackPort();
+  const { port } = await freeUdp();
   const video = { type: 'udp', interfaceAddress: '127.0.0.1', port } as const;
   await app.call('live.start', { live: { video } });
   await replay(antenna(), { port });

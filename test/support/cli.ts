@@ -1,10 +1,8 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
 import { tempFolder } from './folders.ts';
-
-export const CLI = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+import { CLI } from './shared.ts';
 
 /** Runs the built command with a cache of its own. */
 export function ductwatch(...args: string[]) {

@@ -10,6 +10,9 @@ export const hasSharedData = existsSync(sharedData());
 export const fixture = (path: string) =>
   fileURLToPath(new URL(`../fixtures/${path}`, import.meta.url));
 
+/** The built command. */
+export const CLI = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+
 /** The rows of a table in the shared data, as text, without its first lines. */
 export const sharedRows = (path: string, headerLines: number) =>
   readFileSync(sharedData(path), 'utf8')

@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { expect, it, onTestFinished } from 'vitest';
 import { eventually, gatherFeed, sendDatagrams } from '../../../test/support/recordings-feed.ts';
-import { nmeaLine, videoTurns } from '../../../test/support/recordings-files.ts';
 import { freeUdp } from '../../../test/support/recordings-live.ts';
+import { videoTurns } from '../../../test/support/writers/asterix.ts';
+import { nmeaLine } from '../../../test/support/writers/nmea.ts';
 
 const FIX = nmeaLine('GPRMC,120000,A,5030.0,N,00115.0,W,0,0,010326,,');
 const FROM_THE_BOW = { calibration: { bearings: 'bow', dbPerCount: 1 } };

@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { eventually, gatherFeed, sendDatagrams } from '../../../test/support/recordings-feed.ts';
-import { videoTurns } from '../../../test/support/recordings-files.ts';
 import { freeUdp, loopbackSocket } from '../../../test/support/recordings-live.ts';
+import { videoTurns } from '../../../test/support/writers/asterix.ts';
 import { PAPER_RADAR } from '../../base/radar.ts';
 import { seededRandom } from '../../base/random.ts';
 import { simulateSweep } from '../../clutter/simulator.ts';

@@ -4,16 +4,11 @@ import excel from 'exceljs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { read, scratchFiles } from '../../../test/support/recordings.ts';
-import {
-  ethernetFrames,
-  netcdf64,
-  nmeaLine,
-  pcap,
-  pcapng,
-  videoTurns,
-  wamosFile,
-} from '../../../test/support/recordings-files.ts';
 import { fixture } from '../../../test/support/shared.ts';
+import { ethernetFrames, pcap, pcapng, videoTurns } from '../../../test/support/writers/asterix.ts';
+import { netcdf64 } from '../../../test/support/writers/netcdf.ts';
+import { nmeaLine } from '../../../test/support/writers/nmea.ts';
+import { wamosFile } from '../../../test/support/writers/wamos.ts';
 import { InputError } from '../../base/errors.ts';
 import { PAPER_RADAR } from '../../base/radar.ts';
 import { simulateSweep } from '../../clutter/simulator.ts';

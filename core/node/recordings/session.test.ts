@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import { gzipSync, zstdCompressSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { collect, read, scratchFiles } from '../../../test/support/recordings.ts';
-import { nmeaLine, videoTurns, wamosFile } from '../../../test/support/recordings-files.ts';
 import { fixture } from '../../../test/support/shared.ts';
+import { videoTurns } from '../../../test/support/writers/asterix.ts';
+import { nmeaLine } from '../../../test/support/writers/nmea.ts';
+import { wamosFile } from '../../../test/support/writers/wamos.ts';
 import { InputError } from '../../base/errors.ts';
 import { hashSources, openRecordings } from './index.ts';
 

@@ -4,13 +4,13 @@ import { powerAt, read, scratchFiles } from '../../../test/support/recordings.ts
 import {
   asterixBlock,
   ethernetFrames,
-  nmeaLine,
   pcap,
   pcapng,
   videoRecord,
   videoTurns,
-  wamosFile,
-} from '../../../test/support/recordings-files.ts';
+} from '../../../test/support/writers/asterix.ts';
+import { nmeaLine } from '../../../test/support/writers/nmea.ts';
+import { wamosFile } from '../../../test/support/writers/wamos.ts';
 import { PAPER_RADAR } from '../../base/radar.ts';
 import { BELOW_THRESHOLD, SATURATED } from '../../base/sweep.ts';
 import { Cat240Encoder } from '../../recordings/asterix/encode.ts';

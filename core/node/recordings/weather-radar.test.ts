@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { dbzAt, powerAt, read, scratchFiles } from '../../../test/support/recordings.ts';
-import { netcdf64, writeHdf5 } from '../../../test/support/recordings-files.ts';
+import { writeHdf5 } from '../../../test/support/writers/hdf5.ts';
+import { netcdf64 } from '../../../test/support/writers/netcdf.ts';
 import { BELOW_THRESHOLD } from '../../base/sweep.ts';
 
 const file = scratchFiles();

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { nmeaLine } from '../../../test/support/recordings-files.ts';
+import { nmeaLine } from '../../../test/support/writers/nmea.ts';
 import { NmeaDecoder, Ship } from './ship.ts';
 
 function shipAfter(...bodies) {
